@@ -1,0 +1,57 @@
+package io.unheap.os;
+
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
+
+/** Direct JNA bindings to the C library. They take primitives only, so a call allocates nothing. */
+final class Libc {
+    /** Whether the bindings work: 64-bit Linux on a processor whose constants we know, with JNA loadable. */
+    static final boolean AVAILABLE = bind();
+
+    private Libc() {}
+
+    private static boolean bind() {
+        if (Boolean.getBoolean("unheap.portable")) {
+            return false;
+        }
+        try {
+            if (!Platform.isLinux() || !Platform.is64Bit() || !(Platform.isIntel() || Platform.isARM())) {
+                return false;
+            }
+            Native.register(Libc.class, Platform.C_LIBRARY_NAME);
+            return true;
+        } catch (LinkageError | RuntimeException unavailable) {
+            System.getLogger("io.unheap")
+                    .log(System.Logger.Level.WARNING, "JNA is unavailable, so memory is portable: " + unavailable);
+            return false;
+        }
+    }
+
+    static int errno() {
+        return Native.getLastError();
+    }
+
+    static long membarrierNumber() {
+        return Platform.isIntel() ? 324 : 283;
+    }
+
+    static native long mmap(long address, long bytes, int protection, int flags, int file, long offset);
+
+    static native int munmap(long address, long bytes);
+
+    static native int madvise(long address, long bytes, int advice);
+
+    static native int mlock(long address, long bytes);
+
+    static native long sysconf(int name);
+
+    static native long syscall(long number, long first, long second, long third);
+
+    static native int sched_getaffinity(int thread, long bytes, long[] mask);
+
+    static native int sched_setaffinity(int thread, long bytes, long[] mask);
+
+    static native long malloc(long bytes);
+
+    static native void free(long address);
+}

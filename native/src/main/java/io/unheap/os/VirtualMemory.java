@@ -1,0 +1,63 @@
+package io.unheap.os;
+
+/** Anonymous memory mappings. Check {@link #isAvailable()} before any other call. */
+public final class VirtualMemory {
+    private static final int READ_WRITE = 0x1 | 0x2;
+    private static final int PRIVATE_ANONYMOUS_UNRESERVED = 0x2 | 0x20 | 0x4000;
+    private static final int DONT_NEED = 4;
+    private static final int HUGE_PAGES = 14;
+    private static final int PAGE_SIZE = 30;
+    private static final int PHYSICAL_PAGES = 85;
+
+    private VirtualMemory() {}
+
+    /** Returns whether this platform has the calls. */
+    public static boolean isAvailable() {
+        return Libc.AVAILABLE;
+    }
+
+    /** Returns the size of the system's small pages. */
+    public static long pageBytes() {
+        return Libc.sysconf(PAGE_SIZE);
+    }
+
+    /** Returns the machine's physical memory. */
+    public static long physicalBytes() {
+        return Libc.sysconf(PHYSICAL_PAGES) * pageBytes();
+    }
+
+    /** Reserves a zeroed range. The system commits each page when it is first touched. */
+    public static long reserve(long bytes) {
+        long address = Libc.mmap(0, bytes, READ_WRITE, PRIVATE_ANONYMOUS_UNRESERVED, -1, 0);
+        if (address == -1) {
+            throw new IllegalStateException("The system refused to reserve " + bytes + " bytes (mmap errno "
+                    + Libc.errno() + "): lower maxBytes, or raise `ulimit -v`");
+        }
+        return address;
+    }
+
+    /** Unmaps a reserved range. */
+    public static void release(long address, long bytes) {
+        if (Libc.munmap(address, bytes) != 0) {
+            throw new IllegalStateException("munmap failed with errno " + Libc.errno());
+        }
+    }
+
+    /** Asks for transparent huge pages, and returns whether the system took the advice. */
+    public static boolean adviseHugePages(long address, long bytes) {
+        return Libc.madvise(address, bytes, HUGE_PAGES) == 0;
+    }
+
+    /** Gives whole pages back, and returns whether that worked. They stay mapped and read as zero. */
+    public static boolean discard(long address, long bytes) {
+        return Libc.madvise(address, bytes, DONT_NEED) == 0;
+    }
+
+    /** Commits a range and keeps it from being swapped out. */
+    public static void lock(long address, long bytes) {
+        if (Libc.mlock(address, bytes) != 0) {
+            throw new IllegalStateException("The system refused to lock " + bytes + " bytes (mlock errno "
+                    + Libc.errno() + "): lower maxBytes, or raise `ulimit -l`");
+        }
+    }
+}
