@@ -1,0 +1,228 @@
+package io.unheap.memory.alloc;
+
+import io.unheap.memory.Words;
+import io.unheap.memory.check.Shadow;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Hands out runs of 16 KiB pages, lowest address first, without locks. It plays the part of {@code mmap} and
+ * {@code munmap} in Michael's allocator.
+ *
+ * <p>Two bitmaps say which pages are taken and which are dirty, that is, committed. A run is claimed one bitmap word at
+ * a time, and given back if a later word is lost to another thread. Only a page's holder changes its dirty bit.
+ */
+final class Pages {
+    static final int SHIFT = 14;
+    static final long BYTES = 1L << SHIFT;
+    static final int NONE = -1;
+
+    private final Region region;
+    private final long taken;
+    private final long dirty;
+    private final long first;
+    private final int count;
+    private final AtomicInteger takenPages = new AtomicInteger();
+    private final AtomicInteger dirtyPages = new AtomicInteger();
+    private final AtomicInteger peakDirtyPages = new AtomicInteger();
+    private final AtomicInteger highWater = new AtomicInteger();
+    /** A hint: no page below it is free. */
+    private volatile int lowestFree;
+
+    Pages(Region region, long bitmaps, long first, int count) {
+        this.region = region;
+        this.taken = bitmaps;
+        this.dirty = bitmaps + bitmapBytes(count);
+        this.first = first;
+        this.count = count;
+    }
+
+    static long bitmapBytes(long pages) {
+        return ((pages + 63) >>> 6) * Long.BYTES;
+    }
+
+    long address(int page) {
+        return first + ((long) page << SHIFT);
+    }
+
+    int pageOf(long address) {
+        return (int) ((address - first) >>> SHIFT);
+    }
+
+    int count() {
+        return count;
+    }
+
+    int takenPages() {
+        return takenPages.get();
+    }
+
+    int dirtyPages() {
+        return dirtyPages.get();
+    }
+
+    int peakDirtyPages() {
+        return peakDirtyPages.get();
+    }
+
+    /** Returns how many pages lie below the highest one ever taken. */
+    int highWater() {
+        return highWater.get();
+    }
+
+    /** Takes a run that ends at or below page {@code limit}, and returns its first page or {@link #NONE}. */
+    int take(int length, int limit, boolean zeroed) {
+        int hint = lowestFree;
+        int page = claimFirstFit(hint, length, limit);
+        if (page == NONE && hint > 0) {
+            page = claimFirstFit(0, length, limit);
+        }
+        if (page == NONE) {
+            return NONE;
+        }
+        if (length == 1 || page == hint) {
+            lowestFree = page + length;
+        }
+        takenPages.addAndGet(length);
+        raise(highWater, page + length);
+        if (zeroed) {
+            zeroDirty(page, page + length);
+        }
+        raise(peakDirtyPages, dirtyPages.addAndGet(setBits(dirty, page, page + length)));
+        return page;
+    }
+
+    /** Frees a run. One of a huge page or more goes back to the system at once. */
+    void give(int page, int length) {
+        if (length * BYTES >= Region.HUGE_PAGE) {
+            discard(page, page + length);
+        }
+        takenPages.addAndGet(-length);
+        release(page, page + length);
+    }
+
+    /** Gives every free dirty page back to the system, and returns the bytes. */
+    long trim() {
+        long pages = 0;
+        int end = highWater();
+        for (int page = next(taken, 0, end, false); page < end; ) {
+            // Short runs, so that an allocation on another thread is never locked out of much.
+            int stop = next(taken, page, Math.min(end, page + 1024), true);
+            if (next(dirty, page, stop, true) < stop && claim(page, stop)) {
+                pages += discard(page, stop);
+                release(page, stop);
+            }
+            page = next(taken, stop, end, false);
+        }
+        return pages * BYTES;
+    }
+
+    private int claimFirstFit(int from, int length, int limit) {
+        for (int page = next(taken, from, limit, false); page <= limit - length; ) {
+            int obstacle = next(taken, page, page + length, true);
+            if (obstacle == page + length) {
+                if (claim(page, page + length)) {
+                    return page;
+                }
+                obstacle = page;
+            }
+            page = next(taken, obstacle, limit, false);
+        }
+        return NONE;
+    }
+
+    private boolean claim(int from, int to) {
+        for (int page = from; page < to; page = nextWord(page)) {
+            long bits = mask(page, to);
+            long word;
+            do {
+                word = Words.getAcquire(word(taken, page));
+                if ((word & bits) != 0) {
+                    clearBits(taken, from, page);
+                    return false;
+                }
+            } while (!Words.compareAndSet(word(taken, page), word, word | bits));
+        }
+        return true;
+    }
+
+    private void release(int from, int to) {
+        clearBits(taken, from, to);
+        if (from < lowestFree) {
+            lowestFree = from;
+        }
+    }
+
+    private int discard(int from, int to) {
+        if (!region.discard(address(from), (to - from) * BYTES)) {
+            return 0;
+        }
+        int cleaned = clearBits(dirty, from, to);
+        dirtyPages.addAndGet(-cleaned);
+        return cleaned;
+    }
+
+    private void zeroDirty(int from, int to) {
+        if (Shadow.ENABLED) {
+            region.shadow().mark(address(from), (to - from) * BYTES, Shadow.LIVE);
+        }
+        for (int page = next(dirty, from, to, true); page < to; ) {
+            int stop = next(dirty, page, to, false);
+            if ((stop - page) * BYTES < Region.HUGE_PAGE || discard(page, stop) == 0) {
+                Words.zero(address(page), (stop - page) * BYTES);
+            }
+            page = next(dirty, stop, to, true);
+        }
+    }
+
+    /** Returns the first page in {@code [from, to)} whose bit is as asked, or {@code to}. */
+    private static int next(long bitmap, int from, int to, boolean set) {
+        for (int page = from; page < to; page = nextWord(page)) {
+            long word = Words.getAcquire(word(bitmap, page));
+            long found = (set ? word : ~word) & mask(page, to);
+            if (found != 0) {
+                return (page & -64) + Long.numberOfTrailingZeros(found);
+            }
+        }
+        return to;
+    }
+
+    /** Returns how many bits it changed. */
+    private static int setBits(long bitmap, int from, int to) {
+        int changed = 0;
+        for (int page = from; page < to; page = nextWord(page)) {
+            long bits = mask(page, to);
+            changed += Long.bitCount(~Words.getAndBitwiseOr(word(bitmap, page), bits) & bits);
+        }
+        return changed;
+    }
+
+    /** Returns how many bits it changed. */
+    private static int clearBits(long bitmap, int from, int to) {
+        int changed = 0;
+        for (int page = from; page < to; page = nextWord(page)) {
+            long bits = mask(page, to);
+            changed += Long.bitCount(Words.getAndBitwiseAnd(word(bitmap, page), ~bits) & bits);
+        }
+        return changed;
+    }
+
+    private static long word(long bitmap, int page) {
+        return bitmap + (long) (page >>> 6) * Long.BYTES;
+    }
+
+    private static int nextWord(int page) {
+        return (page | 63) + 1;
+    }
+
+    /** Returns the bits of {@code [page, to)} that lie in the word of {@code page}. */
+    private static long mask(int page, int to) {
+        long fromPage = -1L << page;
+        return to >= nextWord(page) ? fromPage : fromPage & ~(-1L << to);
+    }
+
+    private static void raise(AtomicInteger peak, int value) {
+        if (value > peak.get()) {
+            peak.accumulateAndGet(value, Math::max);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package io.unheap.memory.alloc;
+
+import io.unheap.memory.Words;
+import io.unheap.memory.check.MemoryViolation;
+import io.unheap.memory.check.Shadow;
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * One thread's way into an {@link Allocator}: a small stack of free blocks for each size class, filled and emptied by
+ * halves. A block may be freed through any cache. One thread at a time may use a cache.
+ *
+ * <p>In checked mode a freed block is poisoned and sits in a quarantine before it can be reused. Its first word stays
+ * accessible, because the allocator reads that speculatively.
+ */
+public final class ThreadCache {
+    private static final int MAX_BLOCKS = 64;
+    private static final int MAX_BYTES_PER_CLASS = 32 << 10;
+    private static final int QUARANTINE_BLOCKS = 32;
+    private static final int POISON_BYTES = 256;
+    private static final long POISON = 0xDEAD_DEAD_DEAD_DEADL;
+    private static final long[] UNUSED = {};
+
+    private final Allocator allocator;
+    private final long[][] stacks = new long[SizeClasses.SMALL][];
+    private final int[] heights = new int[SizeClasses.SMALL + 16]; // padded against false sharing
+    private final long[] single = new long[1];
+    private final long[] quarantine = new long[Shadow.ENABLED ? QUARANTINE_BLOCKS : 0];
+    private int quarantineNext;
+
+    /** Creates an empty cache. */
+    public ThreadCache(Allocator allocator) {
+        this.allocator = allocator;
+        Arrays.fill(stacks, UNUSED);
+    }
+
+    /** Returns a block with arbitrary contents, or 0 if the region is full. */
+    public long allocate(long bytes) {
+        if (bytes > SizeClasses.MAX_SMALL_BYTES) {
+            return handOut(allocator.takeLarge(bytes, false), bytes);
+        }
+        int sizeClass = SizeClasses.of(bytes);
+        int height = heights[sizeClass];
+        if (height == 0) {
+            long[] stack = stack(sizeClass);
+            height = allocator.heap(sizeClass).take(stack, stack.length / 2);
+            if (height == 0) {
+                return 0;
+            }
+        }
+        heights[sizeClass] = --height;
+        return handOut(stacks[sizeClass][height], bytes);
+    }
+
+    /** Returns a zeroed block, or 0. Fresh pages are not touched, so a large block costs little. */
+    public long allocateZeroed(long bytes) {
+        if (bytes > SizeClasses.MAX_SMALL_BYTES) {
+            return handOut(allocator.takeLarge(bytes, true), bytes);
+        }
+        long block = allocate(bytes);
+        if (block != 0) {
+            Words.zero(block, bytes);
+        }
+        return block;
+    }
+
+    /** Returns a small block from the reserve, or 0. */
+    public long allocateFromReserve(long bytes) {
+        boolean taken = bytes <= SizeClasses.MAX_SMALL_BYTES
+                && allocator.heap(SizeClasses.SMALL + SizeClasses.of(bytes)).take(single, 1) == 1;
+        return taken ? handOut(single[0], bytes) : 0;
+    }
+
+    /** Frees a block, and returns its size. */
+    public long free(long block) {
+        return Shadow.ENABLED ? quarantine(block) : release(block);
+    }
+
+    /** Returns every cached block to the allocator. */
+    public void flush() {
+        for (int i = 0; i < quarantine.length; i++) {
+            if (quarantine[i] != 0) {
+                release(quarantine[i]);
+                quarantine[i] = 0;
+            }
+        }
+        for (int sizeClass = 0; sizeClass < stacks.length; sizeClass++) {
+            spill(sizeClass, 0);
+        }
+    }
+
+    private long release(long block) {
+        int page = allocator.pages.pageOf(block);
+        long owner = allocator.descriptors.owner(page);
+        int heap = Descriptors.heap(owner);
+        if (heap < SizeClasses.SMALL) {
+            long[] stack = stack(heap);
+            if (heights[heap] == stack.length) {
+                spill(heap, stack.length / 2);
+            }
+            stack[heights[heap]++] = block;
+            return SizeClasses.bytes(heap);
+        }
+        long bytes = allocator.sizeOf(block);
+        if (heap == Descriptors.LARGE) {
+            allocator.givePages(page, Descriptors.detail(owner));
+        } else {
+            single[0] = block;
+            allocator.heap(heap).give(Descriptors.detail(owner), single, 0, 1);
+        }
+        return bytes;
+    }
+
+    /** Frees the blocks above {@code keep}; neighbours from one superblock go back together. */
+    private void spill(int sizeClass, int keep) {
+        long[] stack = stacks[sizeClass];
+        int height = heights[sizeClass];
+        heights[sizeClass] = keep;
+        for (int start = keep, end; start < height; start = end) {
+            int superblock = superblockOf(stack[start]);
+            end = start + 1;
+            while (end < height && superblockOf(stack[end]) == superblock) {
+                end++;
+            }
+            allocator.heap(sizeClass).give(superblock, stack, start, end);
+        }
+    }
+
+    private int superblockOf(long block) {
+        return Descriptors.detail(allocator.descriptors.owner(allocator.pages.pageOf(block)));
+    }
+
+    private long[] stack(int sizeClass) {
+        if (stacks[sizeClass].length == 0) {
+            stacks[sizeClass] = new long[Math.clamp(MAX_BYTES_PER_CLASS / SizeClasses.bytes(sizeClass), 2, MAX_BLOCKS)];
+        }
+        return stacks[sizeClass];
+    }
+
+    private long handOut(long block, long bytes) {
+        if (Shadow.ENABLED && block != 0) {
+            // Two words at least: the second tells a live block from a freed one.
+            long live = (Math.max(bytes, 2L * Long.BYTES) + 7) & -8;
+            allocator.shadow().mark(block, live, Shadow.LIVE);
+            allocator.shadow().mark(block + live, allocator.sizeOf(block) - live, Shadow.UNALLOCATED);
+        }
+        return block;
+    }
+
+    private long quarantine(long block) {
+        Shadow shadow = allocator.shadow();
+        if (shadow.state(block + Long.BYTES) != Shadow.LIVE) {
+            throw new MemoryViolation(String.format(Locale.ROOT, "Double free of the block at 0x%x", block));
+        }
+        long bytes = allocator.sizeOf(block);
+        for (long at = block + Long.BYTES; at < block + Math.min(bytes, POISON_BYTES); at += Long.BYTES) {
+            if (shadow.state(at) == Shadow.LIVE) {
+                Words.set(at, POISON);
+            }
+        }
+        shadow.mark(block + Long.BYTES, bytes - Long.BYTES, Shadow.FREED);
+        if (bytes > SizeClasses.MAX_SMALL_BYTES) {
+            return release(block);
+        }
+        long oldest = quarantine[quarantineNext];
+        quarantine[quarantineNext] = block;
+        quarantineNext = (quarantineNext + 1) % QUARANTINE_BLOCKS;
+        if (oldest != 0) {
+            release(oldest);
+        }
+        return bytes;
+    }
+}
