@@ -1,0 +1,84 @@
+package io.unheap.reclaim;
+
+import io.unheap.os.ProcessBarrier;
+import java.lang.invoke.VarHandle;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * Closes gates and the domain without waiting. The closer bars the way in, signals every record and runs the barrier.
+ * From then on, whoever finds nobody inside does the freeing: the closer, or the last operation to leave.
+ */
+final class Closings {
+    private final Core core;
+    private final Queue<Teardown> pending = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    /** Set while the region waits for the last operation to leave. */
+    private final AtomicBoolean unmapPending = new AtomicBoolean();
+
+    private record Teardown(Gate gate, Consumer<Guard> action) {}
+
+    Closings(Core core) {
+        this.core = core;
+    }
+
+    boolean isDomainClosed() {
+        return closed.get();
+    }
+
+    /** Closes the domain, and returns whether it was open. */
+    boolean closeDomain() {
+        if (!closed.compareAndSet(false, true)) {
+            return false;
+        }
+        alert(Participant.CLOSED);
+        unmapPending.set(true);
+        finish();
+        return true;
+    }
+
+    /** Schedules the teardown of a gate that has just been barred. */
+    void closeGate(Gate gate, Consumer<Guard> action) {
+        alert(Participant.CLOSING);
+        pending.add(new Teardown(gate, action));
+        finish();
+    }
+
+    private void alert(int signal) {
+        for (Guard guard : core.roster.all()) {
+            guard.signal(signal);
+        }
+        ProcessBarrier.run();
+    }
+
+    /** Completes every close that no operation is holding up. */
+    @SuppressWarnings("ModifyCollectionInEnhancedForLoop") // the queue is concurrent, and remove picks one winner
+    void finish() {
+        VarHandle.fullFence(); // of two threads that leave together, one must see that the other has left
+        if (isDomainClosed()) {
+            pending.clear();
+            if (unmapPending.get() && isEmpty(0, 0) && unmapPending.compareAndSet(true, false)) {
+                core.region.close();
+            }
+            return;
+        }
+        for (Teardown teardown : pending) {
+            if (isEmpty(teardown.gate().presence, ~Participant.PROTECTING) && pending.remove(teardown)) {
+                teardown.gate().tearDown(teardown.action());
+            }
+        }
+    }
+
+    /** Returns whether no record has a presence that agrees with {@code presence} on the bits of {@code mask}. */
+    private boolean isEmpty(long presence, long mask) {
+        for (Guard guard : core.roster.all()) {
+            long found = guard.observePresence();
+            if (found != Participant.IDLE && ((found ^ presence) & mask) == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,220 @@
+package io.unheap.reclaim;
+
+import io.unheap.memory.alloc.Region;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.security.SecureRandom;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Function;
+
+/**
+ * One region of native memory under one reclamation scheme. An {@code Engine} is a domain with collections on top; use
+ * a bare domain only for structures of your own.
+ */
+public final class Domain implements AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
+    private final Core core;
+    private final Cleaner.Cleanable cleanable;
+
+    Domain(Builder settings, Function<Core, Guard> guards) {
+        this.core = new Core(settings, guards);
+        this.cleanable = CLEANER.register(this, new Abandoned(core));
+    }
+
+    /** Returns a builder with every default. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the scheme. */
+    public Scheme scheme() {
+        return core.scheme;
+    }
+
+    /** Returns the fence mode in force, which is {@link FenceMode#FULL} where the system has no other. */
+    public FenceMode fenceMode() {
+        return core.asymmetric ? FenceMode.ASYMMETRIC : FenceMode.FULL;
+    }
+
+    /** Returns a gate for a structure whose operations use the slots from 0 up to, and without, {@code slots}. */
+    public Gate newGate(int slots) {
+        if (slots < 0 || slots > Guard.MAX_SLOTS) {
+            throw new IllegalArgumentException("slots must be from 0 to " + Guard.MAX_SLOTS + ", but is " + slots);
+        }
+        requireOpen();
+        return new Gate(core, this, slots);
+    }
+
+    /** Returns a snapshot of the memory in use. */
+    public Stats stats() {
+        requireOpen();
+        return new Stats(core);
+    }
+
+    /** Frees all that is safe to free now, on behalf of every thread. It waits briefly for operations under way. */
+    public void reclaim() {
+        sweep(false);
+    }
+
+    /** Reclaims, and then gives free pages back to the system. Locked, pre-touched and portable memory stays. */
+    public void trim() {
+        sweep(true);
+    }
+
+    private void sweep(boolean trim) {
+        try {
+            core.sweeper.sweep(trim);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    /** Opens a scope that spans this thread's next operations. */
+    public Scope scope() {
+        return new Scope(core);
+    }
+
+    /** Says that this thread is going idle, so that under QSBR nobody waits for it. Its next operation undoes that. */
+    public void offline() {
+        try (Guard guard = core.housekeeping.enter()) {
+            guard.pause();
+        }
+    }
+
+    /** Under QSBR, brings this thread online and reports a quiescent state. */
+    public void online() {
+        try (Guard guard = core.housekeeping.enter()) {
+            guard.pause();
+            guard.resume();
+        }
+    }
+
+    /** Returns whether {@link #close()} has been called. */
+    public boolean isClosed() {
+        return core.closings.isDomainClosed();
+    }
+
+    /** Refuses new operations, and never waits. The memory is unmapped as soon as those under way have ended. */
+    @Override
+    public void close() {
+        core.closings.closeDomain();
+        cleanable.clean();
+    }
+
+    private void requireOpen() {
+        if (isClosed()) {
+            throw new IllegalStateException("The engine is closed");
+        }
+    }
+
+    private record Abandoned(Core core) implements Runnable {
+        @Override
+        public void run() {
+            long committed = core.allocator.committedBytes();
+            if (core.closings.closeDomain()) {
+                System.getLogger("io.unheap")
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "An engine was dropped without close(); freed its " + committed + " bytes");
+            }
+        }
+    }
+
+    /** A domain's settings. {@code Engine.Builder} has the same ones, and documents them. */
+    public static final class Builder {
+        Scheme scheme = Scheme.HAZARD_POINTERS;
+        FenceMode fenceMode = FenceMode.ASYMMETRIC;
+        long maxBytes;
+        int retireBatch;
+        int quiescentPeriod = 100;
+        boolean hugePages = true;
+        boolean preTouch;
+        boolean lockPages;
+        boolean portable;
+        private OptionalLong seed = OptionalLong.empty();
+
+        private Builder() {}
+
+        /** Sets the scheme. */
+        public Builder scheme(Scheme scheme) {
+            this.scheme = Objects.requireNonNull(scheme, "scheme");
+            return this;
+        }
+
+        /** Sets the fence mode. */
+        public Builder fenceMode(FenceMode fenceMode) {
+            this.fenceMode = Objects.requireNonNull(fenceMode, "fenceMode");
+            return this;
+        }
+
+        /** Sets the budget, from 256 KiB to 64 GiB. */
+        public Builder maxBytes(long maxBytes) {
+            if (maxBytes < Region.MIN_BYTES || maxBytes > Region.MAX_BYTES) {
+                throw new IllegalArgumentException("maxBytes must be from " + Region.MIN_BYTES + " (256 KiB) to "
+                        + Region.MAX_BYTES + " (64 GiB), but is " + maxBytes);
+            }
+            this.maxBytes = maxBytes;
+            return this;
+        }
+
+        /** Sets how many nodes a thread retires before it looks for ones to free. */
+        public Builder retireBatch(int nodes) {
+            this.retireBatch = atLeastOne("retireBatch", nodes);
+            return this;
+        }
+
+        /** Sets how many operations pass between a thread's quiescent states. */
+        public Builder quiescentPeriod(int operations) {
+            this.quiescentPeriod = atLeastOne("quiescentPeriod", operations);
+            return this;
+        }
+
+        /** Sets whether to ask for transparent huge pages. */
+        public Builder hugePages(boolean hugePages) {
+            this.hugePages = hugePages;
+            return this;
+        }
+
+        /** Sets whether to commit the whole budget at once. */
+        public Builder preTouch(boolean preTouch) {
+            this.preTouch = preTouch;
+            return this;
+        }
+
+        /** Sets whether to commit the whole budget and keep it out of swap. */
+        public Builder lockPages(boolean lockPages) {
+            this.lockPages = lockPages;
+            return this;
+        }
+
+        /** Sets whether to use arena memory and full fences even where the system calls are available. */
+        public Builder portable(boolean portable) {
+            this.portable = portable;
+            return this;
+        }
+
+        /** Fixes the seed of every hash function and random choice. */
+        public Builder seed(long seed) {
+            this.seed = OptionalLong.of(seed);
+            return this;
+        }
+
+        /** Reserves the memory and returns the domain. */
+        public Domain build() {
+            return new Domain(this, Core::newGuard);
+        }
+
+        long seed() {
+            return seed.isPresent() ? seed.getAsLong() : new SecureRandom().nextLong();
+        }
+
+        private static int atLeastOne(String name, int value) {
+            if (value < 1) {
+                throw new IllegalArgumentException(name + " must be at least 1, but is " + value);
+            }
+            return value;
+        }
+    }
+}

@@ -1,0 +1,346 @@
+package io.unheap.reclaim;
+
+import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * One thread's access to shared nodes for the length of one operation. A structure written against these verbs runs
+ * under every {@link Scheme}. Get a guard from {@link Gate#enter()}, use it on that thread only, and close it.
+ *
+ * <p>Three kinds of {@code long} pass through here. A <em>node</em> is an address, or {@link Pointers#NULL}. A
+ * <em>link</em> is the address of a word that points to a node. A <em>pointer</em> is what a link holds: a node, two
+ * marks and a tag. Links change only through {@link #swing}, {@link #mark} and {@link #store}.
+ *
+ * <p>The rules:
+ *
+ * <ol>
+ *   <li>Touch a node only while a slot holds it, by {@link #protect}, {@link #hold} or {@link #allocate}.
+ *   <li>A protection counts only if the node was still linked when it was taken. If the link's own node may have been
+ *       unlinked without the link changing, {@link #confirm} a link that proves otherwise.
+ *   <li>To run under tags, also confirm after reading a node and before acting on what was read, and write to a shared
+ *       node only by swinging its links. Where that cannot be done, {@link #pin} the node.
+ *   <li>The thread that unlinks a node {@link #retire}s it, once, while still holding it.
+ * </ol>
+ */
+public abstract class Guard extends NodeSource implements AutoCloseable {
+    /** The most slots that a gate can declare. */
+    public static final int MAX_SLOTS = 64;
+    /** The length of {@link #scratch()}. */
+    public static final int SCRATCH_WORDS = 128;
+
+    static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
+    private static final VarHandle ANNOUNCED = field(MethodHandles.lookup(), "announced", long.class);
+
+    /** What each slot holds; the meaning is the scheme's. The tail pads against false sharing. */
+    final long[] slots = new long[MAX_SLOTS + 8];
+
+    final Clock clock;
+    /** The epoch or era at which the operation began, for the schemes that announce one. */
+    long announced;
+    /** The latest era that the operation has published, under {@link Scheme#INTERVAL}. */
+    volatile long reach;
+    /** Whether {@link #beforeLeaving()} has anything to do. */
+    boolean exitWork;
+
+    // The hot verbs branch on these and call nothing virtual, so that a JVM with several schemes stays fast.
+    private final Reads reads;
+    private final Entry entry;
+    private final boolean counted;
+    private final boolean tagged;
+    private final boolean coversUnlinked;
+
+    private final long[] scratch = new long[SCRATCH_WORDS];
+    private Object[] attachments = {};
+    private long random;
+
+    /** What {@link #protect} does. */
+    enum Reads {
+        PLAIN,
+        HAZARD,
+        ERA,
+        VIRTUAL
+    }
+
+    /** What entering does. */
+    enum Entry {
+        NOTHING,
+        ANNOUNCE,
+        VIRTUAL
+    }
+
+    Guard(Core core, Reads reads, Entry entry) {
+        super(core);
+        this.reads = reads;
+        this.entry = entry;
+        this.clock = core.clock;
+        this.counted = core.scheme == Scheme.REFERENCE_COUNTING;
+        this.tagged = core.scheme == Scheme.TAGGED_FREELIST;
+        this.coversUnlinked = !tagged && core.scheme != Scheme.HAZARD_POINTERS && core.scheme != Scheme.INTERVAL;
+        this.random = core.nextSeed();
+    }
+
+    /** Reads a link and holds its node in {@code slot}, in place of what that held. Returns the pointer. */
+    public final long protect(int slot, long link) {
+        checkAccess(slot, link);
+        long pointer = Words.getAcquire(link);
+        if (reads == Reads.PLAIN) {
+            return pointer;
+        }
+        if (reads == Reads.HAZARD) {
+            // No fence: this pairs with the process barrier before a scan.
+            SLOT.setRelease(slots, slot, pointer);
+            if (Words.getAcquire(link) == pointer) {
+                return pointer;
+            }
+        } else if (reads == Reads.ERA && clock.now() == reach) {
+            return pointer;
+        }
+        return protectSlowly(slot, link);
+    }
+
+    /**
+     * As {@link #protect}, and the node is not reused while held even under tags, which count pins for the purpose. It
+     * is for nodes that are written or exposed in place. The node's shape must be {@link Shape#pinnable}, and the link
+     * must lie in a block or in a pinned node.
+     */
+    public final long pin(int slot, long link) {
+        if (tagged) {
+            checkAccess(slot, link);
+            return protectSlowly(slot, link);
+        }
+        return protect(slot, link);
+    }
+
+    /**
+     * Pins a node whose address was read, during this operation, from something other than a link. Returns true if that
+     * is enough. If it returns false, the pin counts only once the caller has seen that the node is still not retired.
+     */
+    public final boolean tryPin(int slot, long node) {
+        checkAccess(slot, node);
+        if (reads == Reads.PLAIN && !tagged) {
+            return true;
+        }
+        holdNode(slot, node);
+        if (reads == Reads.VIRTUAL) {
+            VarHandle.fullFence(); // pairs with Core.reclaimerFence
+        }
+        return false;
+    }
+
+    /**
+     * Holds in {@code slot} a node that is safe already. Hazard pointers are scanned upwards, so copy only from a lower
+     * slot to a higher one; to walk a list, rotate the slots' roles instead.
+     */
+    public final void hold(int slot, long node) {
+        checkSlot(slot);
+        if (reads != Reads.PLAIN) {
+            holdNode(slot, node);
+        }
+    }
+
+    /**
+     * Returns whether what was read through {@code link} can be trusted. Where the scheme {@link #coversUnlinked()},
+     * that is always so and nothing is read; otherwise the link must still hold {@code pointer}.
+     */
+    public final boolean confirm(long link, long pointer) {
+        return coversUnlinked || isUnchanged(link, pointer);
+    }
+
+    /** Returns whether a link still holds {@code pointer}, reading it after all earlier reads. */
+    public final boolean isUnchanged(long link, long pointer) {
+        VarHandle.acquireFence();
+        return Words.getAcquire(link) == pointer;
+    }
+
+    /** Returns whether a link in a held node is safe to follow even after that node has been unlinked. */
+    public final boolean coversUnlinked() {
+        return coversUnlinked;
+    }
+
+    /** Reads a link without protecting its node. */
+    public final long peek(long link) {
+        return Words.getAcquire(link);
+    }
+
+    /** Returns the node that a pointer names, or {@link Pointers#NULL}. */
+    public final long node(long pointer) {
+        return Pointers.address(base, pointer);
+    }
+
+    /** Points a link at {@code node}, unmarked, if it holds {@code expected}: a pointer as it was read from there. */
+    public final boolean swing(long link, long expected, long node) {
+        return swing(link, expected, node, 0);
+    }
+
+    /** As {@link #swing(long, long, long)}, with marks. The caller holds {@code node}, or a fixed link to it. */
+    public final boolean swing(long link, long expected, long node, int marks) {
+        return replace(link, expected, swung(expected, node, marks));
+    }
+
+    /** Returns the pointer that a successful {@link #swing} with these arguments has left in its link. */
+    public final long swung(long expected, long node, int marks) {
+        long pointer = pointerTo(node, marks);
+        return tagged ? Pointers.succeeding(expected, pointer) : pointer;
+    }
+
+    /** As {@link #swing(long, long, long, int)}, and bumps the tag under every scheme: for links that recur to null. */
+    public final boolean swingTagged(long link, long expected, long node, int marks) {
+        return replace(link, expected, Pointers.succeeding(expected, pointerTo(node, marks)));
+    }
+
+    /** Changes only the marks of a link, if it holds {@code expected}. The link's node need not be held. */
+    public final boolean mark(long link, long expected, int marks) {
+        checkAddress(link);
+        long pointer = Pointers.withMarks(expected, marks);
+        return Words.compareAndSet(link, expected, tagged ? Pointers.succeeding(expected, pointer) : pointer);
+    }
+
+    /** Points a link that no other thread writes now at {@code node}, with release ordering. */
+    public final void store(long link, long node) {
+        store(link, node, 0);
+    }
+
+    /** As {@link #store(long, long)}, with marks. */
+    public final void store(long link, long node, int marks) {
+        checkAddress(link);
+        long pointer = pointerTo(node, marks);
+        if (counted) {
+            storeCounted(link, pointer);
+        } else {
+            Words.setRelease(link, tagged ? Pointers.succeeding(Words.get(link), pointer) : pointer);
+        }
+    }
+
+    /** Hands over a node that is no longer reachable. The scheme frees it when no thread can be using it. */
+    public final void retire(long node) {
+        checkAddress(node);
+        retireNode(node);
+    }
+
+    /** Frees a node that no other thread can have seen: one never linked, or any during a gate's teardown. */
+    public final void discard(long node) {
+        checkAddress(node);
+        discardNode(node);
+    }
+
+    /** Lets go of every node, so that slow work holds back no garbage. Only {@link #resume} and close may follow. */
+    public final void pause() {
+        if ((presence & PROTECTING) != 0) {
+            dropProtections();
+            publishPresence(presence & ~PROTECTING);
+            rest();
+        }
+    }
+
+    /** Starts to protect again after {@link #pause}. */
+    public final void resume() {
+        if (presence == IDLE) {
+            throw misuse(base);
+        }
+        publishPresence(presence | PROTECTING);
+        begin();
+    }
+
+    /** Returns words for an operation's own use, such as a search's several results. Their contents are arbitrary. */
+    public final long[] scratch() {
+        return scratch;
+    }
+
+    /** Returns this guard's one instance of a class, made on first use: working state that costs no allocation. */
+    public final <T> T attachment(Class<T> type, Supplier<T> factory) {
+        for (Object attachment : attachments) {
+            if (attachment.getClass() == type) {
+                return type.cast(attachment);
+            }
+        }
+        T created = factory.get();
+        attachments = Arrays.copyOf(attachments, attachments.length + 1);
+        attachments[attachments.length - 1] = created;
+        return created;
+    }
+
+    /** Returns the next of this guard's pseudo-random numbers, which follow from the domain's seed. */
+    public final long nextRandom() {
+        random += Core.GOLDEN_GAMMA;
+        return Core.mix(random);
+    }
+
+    /** Ends the operation, and lets go of every node. */
+    @Override
+    public final void close() {
+        if (presence == IDLE) {
+            return;
+        }
+        if (exitWork) {
+            beforeLeaving();
+        }
+        publishPresence(IDLE);
+        if (signals != 0) {
+            core.afterLeaving(this);
+        }
+    }
+
+    final void begin() {
+        if (entry == Entry.ANNOUNCE) {
+            announce();
+        } else if (entry == Entry.VIRTUAL) {
+            onEntry();
+        }
+    }
+
+    final void announce() {
+        ANNOUNCED.setRelease(this, clock.now());
+    }
+
+    final long observeAnnounced() {
+        return (long) ANNOUNCED.getVolatile(this);
+    }
+
+    private long pointerTo(long node, int marks) {
+        return Pointers.withMarks(Pointers.to(base, node), marks);
+    }
+
+    private boolean replace(long link, long expected, long pointer) {
+        checkAddress(link);
+        return counted ? swingCounted(link, expected, pointer) : Words.compareAndSet(link, expected, pointer);
+    }
+
+    private void checkAccess(int slot, long link) {
+        checkAddress(link);
+        checkSlot(slot);
+    }
+
+    /** Runs on entry, for {@link Entry#VIRTUAL}. */
+    void onEntry() {}
+
+    /** Runs on exit while {@link #exitWork} is set. */
+    void beforeLeaving() {
+        dropProtections();
+    }
+
+    /** Empties every slot. */
+    void dropProtections() {}
+
+    /** The whole of {@link #protect} or {@link #pin}, for schemes that do more than load. */
+    long protectSlowly(int slot, long link) {
+        return Words.getAcquire(link);
+    }
+
+    boolean swingCounted(long link, long expected, long pointer) {
+        throw new AssertionError(core.scheme);
+    }
+
+    void storeCounted(long link, long pointer) {
+        throw new AssertionError(core.scheme);
+    }
+
+    abstract void retireNode(long node);
+
+    void discardNode(long node) {
+        discardedBytes += cache.free(node);
+    }
+}

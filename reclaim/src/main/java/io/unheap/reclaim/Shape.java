@@ -1,0 +1,59 @@
+package io.unheap.reclaim;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * A type of node. Keep each shape in a constant: type-stable schemes recycle a node only as the same shape and size.
+ *
+ * <pre>
+ * node:  0 header (the scheme's)   8 links, a word each   then the structure's other fields
+ * </pre>
+ *
+ * A node whose size is a multiple of 64 or of 128 bytes is aligned to that.
+ */
+public final class Shape {
+    /** The bytes at the start of each node that belong to the scheme, and so the offset of the first link. */
+    public static final int HEADER = 8;
+
+    static final int ID_BITS = 24;
+    private static final AtomicInteger IDS = new AtomicInteger();
+
+    final int id;
+    final int links;
+    final long bytes;
+    final boolean pinnable;
+
+    private Shape(int links, long bytes, boolean pinnable) {
+        if (links < 0 || bytes < Math.max(2L * Long.BYTES, link(links))) {
+            throw new IllegalArgumentException(
+                    "bytes must be at least 16 and hold the header and " + links + " links, but is " + bytes);
+        }
+        this.id = IDS.getAndIncrement();
+        if (id >>> ID_BITS != 0) {
+            throw new IllegalStateException("More than " + (1 << ID_BITS) + " shapes: keep each in a constant");
+        }
+        this.links = links;
+        this.bytes = bytes;
+        this.pinnable = pinnable;
+    }
+
+    /** Returns a new shape of {@code bytes} in all, header included, that starts with {@code links} links. */
+    public static Shape of(int links, long bytes) {
+        return new Shape(links, bytes, false);
+    }
+
+    /** As {@link #of}, for nodes that are reached by {@link Guard#pin}. */
+    public static Shape pinnable(int links, long bytes) {
+        return new Shape(links, bytes, true);
+    }
+
+    /** Returns the offset of a link, or, given the number of links, of the first field after them. */
+    public static long link(int index) {
+        return HEADER + (long) index * Long.BYTES;
+    }
+
+    /** Returns the node's size, header included; for nodes of varying size, the least. */
+    public long bytes() {
+        return bytes;
+    }
+}

@@ -1,0 +1,9 @@
+/** The guard that structures are written against, and the reclamation schemes behind it. */
+module io.unheap.reclaim {
+    requires transitive io.unheap.memory;
+    requires io.unheap.os;
+    requires static jdk.jfr;
+    requires static org.jspecify;
+
+    exports io.unheap.reclaim;
+}
