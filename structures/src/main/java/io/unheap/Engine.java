@@ -1,0 +1,316 @@
+package io.unheap;
+
+import io.unheap.collections.LongMap;
+import io.unheap.collections.LongQueue;
+import io.unheap.collections.LongSet;
+import io.unheap.collections.LongSortedMap;
+import io.unheap.collections.LongStack;
+import io.unheap.collections.NativeCollection;
+import io.unheap.collections.Option;
+import io.unheap.collections.Options;
+import io.unheap.core.Instance;
+import io.unheap.core.MapFacade;
+import io.unheap.core.QueueFacade;
+import io.unheap.core.SetFacade;
+import io.unheap.core.SortedMapFacade;
+import io.unheap.core.StackFacade;
+import io.unheap.reclaim.Domain;
+import io.unheap.reclaim.FenceMode;
+import io.unheap.reclaim.Gate;
+import io.unheap.reclaim.Scheme;
+import io.unheap.reclaim.Scope;
+import io.unheap.reclaim.Stats;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * A budget of native memory, a reclamation scheme, and the collections that live under them. It is thread-safe, and
+ * threads need no registration.
+ *
+ * <pre>{@code
+ * try (Engine engine = Engine.create()) {
+ *     LongMap orders = engine.newMap();
+ *     orders.put(42, 7);
+ * }
+ * }</pre>
+ *
+ * The default algorithms run under every scheme. Naming an algorithm that is unsafe under the engine's scheme, or an
+ * option that it does not take, throws {@link IllegalArgumentException} with the reason.
+ */
+public final class Engine implements AutoCloseable {
+    private final Domain domain;
+
+    Engine(Domain domain) {
+        this.domain = domain;
+    }
+
+    /** Returns an engine with every default. */
+    public static Engine create() {
+        return builder().build();
+    }
+
+    /** Returns a builder with every default. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns a new map, by the default algorithm. */
+    public LongMap newMap() {
+        return newMap(MapAlgorithm.BUCKET_HASH);
+    }
+
+    /** Returns a new map, by the given algorithm. */
+    public LongMap newMap(MapAlgorithm algorithm) {
+        return newMap(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new map that expects about {@code sizeHint} elements. */
+    public LongMap newMap(MapAlgorithm algorithm, long sizeHint) {
+        return newMap(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new map, by the given algorithm and its options. */
+    public LongMap newMap(MapAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new MapFacade<>(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new sorted map, by the default algorithm. */
+    public LongSortedMap newSortedMap() {
+        return newSortedMap(SortedMapAlgorithm.WIDE_TREE);
+    }
+
+    /** Returns a new sorted map, by the given algorithm. */
+    public LongSortedMap newSortedMap(SortedMapAlgorithm algorithm) {
+        return newSortedMap(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new sorted map that expects about {@code sizeHint} elements. */
+    public LongSortedMap newSortedMap(SortedMapAlgorithm algorithm, long sizeHint) {
+        return newSortedMap(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new sorted map, by the given algorithm and its options. */
+    public LongSortedMap newSortedMap(SortedMapAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new SortedMapFacade(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new set, by the default algorithm. */
+    public LongSet newSet() {
+        return newSet(SetAlgorithm.BUCKET_HASH);
+    }
+
+    /** Returns a new set, by the given algorithm. */
+    public LongSet newSet(SetAlgorithm algorithm) {
+        return newSet(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new set that expects about {@code sizeHint} elements. */
+    public LongSet newSet(SetAlgorithm algorithm, long sizeHint) {
+        return newSet(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new set, by the given algorithm and its options. */
+    public LongSet newSet(SetAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new SetFacade(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new queue, by the default algorithm. */
+    public LongQueue newQueue() {
+        return newQueue(QueueAlgorithm.SEGMENTED);
+    }
+
+    /** Returns a new queue, by the given algorithm. */
+    public LongQueue newQueue(QueueAlgorithm algorithm) {
+        return newQueue(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new queue that expects about {@code sizeHint} elements. */
+    public LongQueue newQueue(QueueAlgorithm algorithm, long sizeHint) {
+        return newQueue(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new queue, by the given algorithm and its options. */
+    public LongQueue newQueue(QueueAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new QueueFacade(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new stack, by the default algorithm. */
+    public LongStack newStack() {
+        return newStack(StackAlgorithm.TREIBER);
+    }
+
+    /** Returns a new stack, by the given algorithm. */
+    public LongStack newStack(StackAlgorithm algorithm) {
+        return newStack(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new stack that expects about {@code sizeHint} elements. */
+    public LongStack newStack(StackAlgorithm algorithm, long sizeHint) {
+        return newStack(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new stack, by the given algorithm and its options. */
+    public LongStack newStack(StackAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new StackFacade(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new collection of the algorithm's kind: for tools that choose among {@link Algorithm#all()}. */
+    public NativeCollection newCollection(Algorithm algorithm, Options options) {
+        return Catalogue.of(Objects.requireNonNull(algorithm, "algorithm"))
+                .factory()
+                .apply(this, options);
+    }
+
+    /** Returns a gate for a structure of your own, whose operations use up to {@code slots} of a guard's slots. */
+    public Gate newGate(int slots) {
+        return domain.newGate(slots);
+    }
+
+    private void check(Algorithm algorithm, Options options) {
+        Objects.requireNonNull(algorithm, "algorithm").refusal(scheme()).ifPresent(reason -> {
+            throw new IllegalArgumentException(algorithm.id() + " is unsafe under " + scheme().id() + ": " + reason
+                    + ". It runs under "
+                    + algorithm.schemes().stream()
+                            .map(scheme -> scheme.id() + " (" + scheme + ")")
+                            .collect(Collectors.joining(", ")));
+        });
+        for (Option<?> option : Objects.requireNonNull(options, "options").keys()) {
+            if (!algorithm.options().contains(option)) {
+                throw new IllegalArgumentException(
+                        algorithm.id() + " does not take the option " + option + ", only " + algorithm.options());
+            }
+        }
+    }
+
+    /** Returns the reclamation scheme. */
+    public Scheme scheme() {
+        return domain.scheme();
+    }
+
+    /** Returns the fence mode in force, which is {@link FenceMode#FULL} where the system has no other. */
+    public FenceMode fenceMode() {
+        return domain.fenceMode();
+    }
+
+    /** Returns a snapshot of the memory in use. */
+    public Stats stats() {
+        return domain.stats();
+    }
+
+    /** Frees all that is safe to free now, on behalf of every thread. It waits briefly for operations under way. */
+    public void reclaim() {
+        domain.reclaim();
+    }
+
+    /** Reclaims, and then gives free pages back to the system. Locked, pre-touched and portable memory stays. */
+    public void trim() {
+        domain.trim();
+    }
+
+    /** Opens a scope in which, under epochs, this thread's operations share one entry fence. */
+    public Scope scope() {
+        return domain.scope();
+    }
+
+    /** Says that this thread is going idle, so that under QSBR nobody waits for it. Its next operation undoes that. */
+    public void offline() {
+        domain.offline();
+    }
+
+    /** Under QSBR, brings this thread online and reports a quiescent state. */
+    public void online() {
+        domain.online();
+    }
+
+    /** Returns whether {@link #close()} has been called. */
+    public boolean isClosed() {
+        return domain.isClosed();
+    }
+
+    /**
+     * Closes every collection and frees all the memory, as soon as calls under way have ended. It never waits, and may
+     * be repeated or called from a callback.
+     */
+    @Override
+    public void close() {
+        domain.close();
+    }
+
+    /** An engine's settings. */
+    public static final class Builder {
+        private final Domain.Builder settings = Domain.builder();
+
+        private Builder() {}
+
+        /** Sets the scheme. The default is the fastest one whose garbage stays bounded under a stalled thread. */
+        public Builder scheme(Scheme scheme) {
+            settings.scheme(scheme);
+            return this;
+        }
+
+        /** Sets the budget for all native memory, from 256 KiB to 64 GiB. The default is half of physical memory, or 256 MiB
+         * if it is all committed at once. */
+        public Builder maxBytes(long maxBytes) {
+            settings.maxBytes(maxBytes);
+            return this;
+        }
+
+        /** Sets the fence mode. Choose {@link FenceMode#FULL} if threads run on isolated cores. */
+        public Builder fenceMode(FenceMode fenceMode) {
+            settings.fenceMode(fenceMode);
+            return this;
+        }
+
+        /** Sets how many nodes a thread retires between looks at the others: 1,024, or 128 with full fences. */
+        public Builder retireBatch(int nodes) {
+            settings.retireBatch(nodes);
+            return this;
+        }
+
+        /** Sets how many operations pass between a thread's quiescent states under QSBR: 100 by default. */
+        public Builder quiescentPeriod(int operations) {
+            settings.quiescentPeriod(operations);
+            return this;
+        }
+
+        /** Sets whether to ask for transparent huge pages, as is the default. */
+        public Builder hugePages(boolean hugePages) {
+            settings.hugePages(hugePages);
+            return this;
+        }
+
+        /** Sets whether to commit the whole budget at once, so that no operation meets a page fault. */
+        public Builder preTouch(boolean preTouch) {
+            settings.preTouch(preTouch);
+            return this;
+        }
+
+        /** Sets whether to commit the whole budget at once and keep it out of swap. */
+        public Builder lockPages(boolean lockPages) {
+            settings.lockPages(lockPages);
+            return this;
+        }
+
+        /** Sets whether to use arena memory and full fences, as on systems other than Linux. */
+        public Builder portable(boolean portable) {
+            settings.portable(portable);
+            return this;
+        }
+
+        /** Fixes the seed of every hash function and random choice, for tests. By default it is secret. */
+        public Builder seed(long seed) {
+            settings.seed(seed);
+            return this;
+        }
+
+        /** Reserves the memory and returns the engine. */
+        public Engine build() {
+            return new Engine(settings.build());
+        }
+    }
+}

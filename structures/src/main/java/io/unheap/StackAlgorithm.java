@@ -1,0 +1,18 @@
+package io.unheap;
+
+import io.unheap.core.Declaration;
+import io.unheap.core.StackCore;
+import io.unheap.stack.TreiberStack;
+
+/** The algorithms for stacks. Later releases may add constants anywhere, so store names and not ordinals. */
+public enum StackAlgorithm implements Algorithm {
+    /** The default: Treiber's lock-free stack. */
+    TREIBER(TreiberStack.DECLARATION);
+
+    @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
+    final Declaration<StackCore> declaration;
+
+    StackAlgorithm(Declaration<StackCore> declaration) {
+        this.declaration = declaration;
+    }
+}

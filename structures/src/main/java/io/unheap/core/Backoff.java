@@ -1,0 +1,19 @@
+package io.unheap.core;
+
+import io.unheap.reclaim.Guard;
+
+/** Randomised exponential backoff after a lost CAS. It only spins, for a bounded time, so progress is unaffected. */
+public final class Backoff {
+    private static final int MAX_DOUBLINGS = 6;
+    private static final int FIRST_SPINS = 16;
+
+    private Backoff() {}
+
+    /** Spins for a while that doubles with {@code failures}, the number of earlier losses in this operation. */
+    public static void pause(Guard guard, int failures) {
+        int limit = FIRST_SPINS << Math.min(failures, MAX_DOUBLINGS);
+        for (int spins = limit / 2 + ((int) guard.nextRandom() & (limit / 2 - 1)); spins > 0; spins--) {
+            Thread.onSpinWait();
+        }
+    }
+}

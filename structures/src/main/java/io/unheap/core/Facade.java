@@ -1,0 +1,101 @@
+package io.unheap.core;
+
+import io.unheap.collections.EntryConsumer;
+import io.unheap.collections.NativeCollection;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Gate;
+import io.unheap.reclaim.Guard;
+import java.util.Map;
+
+/**
+ * Turns a {@link Core} into the collection that users hold. Everything promised for all algorithms alike is here and in
+ * the subclasses: safe closing, reclaiming and retrying at the budget, and callbacks that run with no node held.
+ *
+ * @param <C> the kind of core
+ */
+public abstract class Facade<C extends Core> implements NativeCollection {
+    /** The way in. */
+    protected final Gate gate;
+    /** The algorithm. */
+    protected final C core;
+
+    /** Wraps a built core. */
+    protected Facade(Instance<C> instance) {
+        this.gate = instance.gate();
+        this.core = instance.core();
+    }
+
+    /** Returns if the operation that ran out of memory should be tried again, and otherwise throws for the user. */
+    public static void recoverOrThrow(Gate gate, MemoryBudgetException full, int attempt) {
+        if (full instanceof CapacityException) {
+            throw full;
+        }
+        if (!gate.recover(attempt)) {
+            throw gate.refusal();
+        }
+    }
+
+    /** Throws unless an argument is 0 or more. */
+    protected static void requireNotNegative(String name, long value) {
+        if (value < 0) {
+            throw new IllegalArgumentException(name + " must be at least 0, but is " + value);
+        }
+    }
+
+    /** Returns the core and its gate, for tests and measurements that work below the facade. */
+    public final Instance<C> instance() {
+        return new Instance<>(gate, core);
+    }
+
+    @Override
+    public final long size() {
+        try (Guard guard = gate.enter()) {
+            return core.size(guard);
+        }
+    }
+
+    @Override
+    public final Map<String, Long> counters() {
+        try (Guard guard = gate.enter()) {
+            return core.counters(guard);
+        }
+    }
+
+    @Override
+    public final void close() {
+        gate.close(core::destroy);
+    }
+
+    /** Returns whether a scan finds nothing. */
+    protected final boolean hasNoEntry(Scannable source) {
+        try (Guard guard = gate.enter()) {
+            return !Batch.of(guard)
+                    .start(Long.MIN_VALUE, Long.MAX_VALUE, false, 1)
+                    .refill(guard, source);
+        }
+    }
+
+    /** Passes up to {@code limit} entries of a range to {@code action}, and returns how many. */
+    protected final long visit(
+            Scannable source, long from, long to, boolean descending, long limit, EntryConsumer action) {
+        try (Guard guard = gate.enter()) {
+            Batch batch = Batch.of(guard).start(from, to, descending, limit);
+            long visited = 0;
+            while (batch.refill(guard, source)) {
+                guard.pause();
+                int count = (int) Math.min(batch.count(), limit - visited);
+                for (int i = 0; i < count; i++) {
+                    action.accept(batch.key(i), batch.value(i));
+                }
+                visited += count;
+                guard.resume();
+            }
+            return visited;
+        }
+    }
+
+    /** Passes every entry to {@code action}. */
+    protected final void visitAll(Scannable source, EntryConsumer action) {
+        visit(source, Long.MIN_VALUE, Long.MAX_VALUE, false, Long.MAX_VALUE, action);
+    }
+}

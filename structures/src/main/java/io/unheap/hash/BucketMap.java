@@ -1,0 +1,356 @@
+package io.unheap.hash;
+
+import static io.unheap.hash.Bodies.OTHER_SPILL_SLOT;
+import static io.unheap.hash.Bodies.SPILL_SLOT;
+import static io.unheap.hash.Bodies.TABLE_SLOT;
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.collections.Option;
+import io.unheap.collections.Progress;
+import io.unheap.core.Batch;
+import io.unheap.core.Change;
+import io.unheap.core.Declaration;
+import io.unheap.core.Entries;
+import io.unheap.core.Hashing;
+import io.unheap.core.KeySet;
+import io.unheap.core.MapCore;
+import io.unheap.core.Results;
+import io.unheap.core.SetCore;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Guard;
+
+/**
+ * The default map: a lock-free hash table with its entries inline, that resizes a few buckets at a time.
+ *
+ * <p>Nearly every operation finds an open {@link Bucket} in the root table and touches nothing else. A bucket that has
+ * overflowed keeps its entries in a {@link Spill}; {@link Bodies} moves them between the two, and {@link Tables} between
+ * tables. An open bucket is always current, because a bucket is frozen before its entries go anywhere.
+ */
+public final class BucketMap implements MapCore {
+    /** How many guard slots the map uses, from 0. */
+    public static final int SLOTS = 5;
+
+    public static final Declaration<MapCore> DECLARATION = Declaration.of(
+            Progress.LOCK_FREE,
+            SLOTS,
+            (guard, options) -> new BucketMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L)));
+
+    public static final Declaration<SetCore> AS_SET = Declaration.of(
+            Progress.LOCK_FREE,
+            SLOTS,
+            (guard, options) -> new KeySet(new BucketMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L))));
+
+    // Where locate leaves its other results, among the guard's scratch words.
+    private static final int POINTER = 0;
+    private static final int SHIFT = 1;
+    private static final int TABLE = 2;
+    private static final int NEXT_TABLE = 3;
+    private static final int SINK = 4;
+    private static final int PREFETCHED_KEYS = 64;
+
+    private enum Outcome {
+        ABSENT,
+        PRESENT,
+        RETRY
+    }
+
+    private final long seed;
+    private final Tables tables;
+    private final long root;
+
+    /** Builds a map that holds {@code sizeHint} entries without growing, and never shrinks below that. */
+    public BucketMap(Guard guard, long sizeHint) {
+        this.seed = guard.nextRandom();
+        this.tables = new Tables(guard, sizeHint, seed);
+        this.root = tables.root;
+    }
+
+    @Override
+    public long getOrDefault(Guard guard, long key, long fallback) {
+        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
+        long control = Bucket.control(bucket);
+        long pointer = guard.peek(bucket + Bucket.LINK); // read now, so that both lines miss together
+        int match = Bucket.match(bucket, control, key);
+        long value = Bucket.value(bucket, match);
+        if (isCurrent(guard, bucket, control, pointer)) {
+            long absent = (match - 1) >> 31; // no branch on the result, so the next lookup can start early
+            return value ^ ((value ^ fallback) & absent);
+        }
+        return getSlowly(guard, key) ? Results.value(guard) : fallback;
+    }
+
+    @Override
+    public boolean get(Guard guard, long key) {
+        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
+        long control = Bucket.control(bucket);
+        long pointer = guard.peek(bucket + Bucket.LINK);
+        int match = Bucket.match(bucket, control, key);
+        Results.found(guard, Bucket.value(bucket, match));
+        return isCurrent(guard, bucket, control, pointer) ? match != 0 : getSlowly(guard, key);
+    }
+
+    private static boolean isCurrent(Guard guard, long bucket, long control, long pointer) {
+        return Bucket.state(control) == Bucket.OPEN && !Bodies.hasMoved(pointer) && guard.isUnchanged(bucket, control);
+    }
+
+    private boolean getSlowly(Guard guard, long key) {
+        long hash = Hashing.hash(key, seed);
+        while (true) {
+            long bucket = locate(guard, hash);
+            long pointer = guard.scratch()[POINTER];
+            long spill = guard.node(pointer);
+            boolean found;
+            if (spill != NULL) {
+                int index = Spill.indexOf(spill, key);
+                found = index >= 0
+                        && Spill.isLive(Spill.mask(spill, index), index)
+                        && Results.found(guard, Spill.value(spill, index));
+            } else {
+                long control = Bucket.control(bucket);
+                int match = Bucket.match(bucket, control, key);
+                found = match != 0 && Results.found(guard, Bucket.value(bucket, match));
+                if (!isSnapshot(guard, bucket, control, pointer)) {
+                    continue;
+                }
+            }
+            if (guard.scratch()[NEXT_TABLE] != NULL) {
+                tables.help(guard); // or a map that is now only read would stay half moved
+            }
+            return found;
+        }
+    }
+
+    private static boolean isSnapshot(Guard guard, long bucket, long control, long pointer) {
+        return guard.isUnchanged(bucket, control) && guard.isUnchanged(bucket + Bucket.LINK, pointer);
+    }
+
+    /**
+     * Returns the bucket that has a hash's entries, with its link pinned. If that link has moved, the entries have not
+     * yet arrived in the next table.
+     */
+    private long locate(Guard guard, long hash) {
+        long[] place = guard.scratch();
+        while (true) {
+            long rootPointer = guard.pin(TABLE_SLOT, root);
+            long table = guard.node(rootPointer);
+            long bucket = Tables.bucketOf(table, hash);
+            place[POINTER] = guard.pin(SPILL_SLOT, bucket + Bucket.LINK);
+            place[SHIFT] = Tables.shift(table);
+            place[TABLE] = table;
+            place[NEXT_TABLE] = NULL;
+            if (!Bodies.hasMoved(place[POINTER])) {
+                return bucket;
+            }
+            long next = tables.pinNext(guard, rootPointer);
+            if (next == NULL) {
+                continue;
+            }
+            long target = Tables.bucketOf(next, hash);
+            long targetPointer = guard.pin(OTHER_SPILL_SLOT, target + Bucket.LINK);
+            place[SHIFT] = Math.min(Tables.shift(table), Tables.shift(next));
+            place[NEXT_TABLE] = next;
+            if (!Bodies.hasArrived(targetPointer)) {
+                return bucket;
+            }
+            if (!Bodies.hasMoved(targetPointer)) {
+                place[POINTER] = targetPointer;
+                return target;
+            }
+        }
+    }
+
+    @Override
+    public int getAll(Guard guard, long[] keys, long[] values, long fallback) {
+        int present = 0;
+        for (int start = 0, end; start < keys.length; start = end) {
+            end = start + Math.min(PREFETCHED_KEYS, keys.length - start);
+            long table = guard.node(guard.pin(TABLE_SLOT, root));
+            int shift = Tables.shift(table);
+            long sink = 0;
+            for (int i = start; i < end; i++) { // a short loop of independent loads: Java's only prefetch
+                long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
+                sink ^= Words.get(bucket) ^ Words.get(bucket + Bucket.LINK);
+            }
+            guard.scratch()[SINK] = sink;
+            long missed = 0;
+            for (int i = start; i < end; i++) {
+                long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
+                long control = Bucket.control(bucket);
+                int match = Bucket.match(bucket, control, keys[i]);
+                long value = Bucket.value(bucket, match);
+                if (isCurrent(guard, bucket, control, 0)) {
+                    int absent = (match - 1) >> 31;
+                    values[i] = value ^ ((value ^ fallback) & absent);
+                    present += 1 + absent;
+                } else {
+                    missed |= 1L << (i - start);
+                }
+            }
+            for (; missed != 0; missed &= missed - 1) { // last, because the slow path pins another table
+                int i = start + Long.numberOfTrailingZeros(missed);
+                boolean found = getSlowly(guard, keys[i]);
+                values[i] = found ? Results.value(guard) : fallback;
+                present += found ? 1 : 0;
+            }
+        }
+        return present;
+    }
+
+    @Override
+    public boolean update(Guard guard, Change change, long key, long operand, long expected) {
+        long hash = Hashing.hash(key, seed);
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long bucket = Tables.bucketOf(table, hash);
+        Outcome outcome = Bodies.hasMoved(guard.peek(bucket + Bucket.LINK))
+                ? Outcome.RETRY
+                : updateInline(guard, bucket, change, key, operand, expected);
+        while (outcome == Outcome.RETRY) {
+            outcome = updateSlowly(guard, hash, change, key, operand, expected);
+            table = guard.scratch()[TABLE];
+        }
+        boolean present = outcome == Outcome.PRESENT;
+        if (present ? change.removes() && change.appliesTo(Results.value(guard), expected) : change.inserts()) {
+            tables.count(guard, table, present ? -1 : 1);
+        }
+        if (Tables.isResizing(guard, table)) {
+            tables.help(guard);
+        }
+        return present;
+    }
+
+    /** Applies a change if the bucket is open and has the room. */
+    private static Outcome updateInline(
+            Guard guard, long bucket, Change change, long key, long operand, long expected) {
+        long control = Bucket.control(bucket);
+        int match = Bucket.match(bucket, control, key);
+        long current = Bucket.value(bucket, match);
+        if (Bucket.state(control) != Bucket.OPEN) {
+            return Outcome.RETRY;
+        }
+        boolean done;
+        if (match == 0 ? !change.inserts() : !change.appliesTo(current, expected)) {
+            done = guard.isUnchanged(bucket, control);
+        } else if (change.removes()) {
+            done = Bucket.tryRemove(bucket, control, match);
+        } else {
+            long value = match == 0 ? operand : change.newValue(current, operand);
+            done = Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
+        }
+        Results.found(guard, current);
+        return !done ? Outcome.RETRY : match == 0 ? Outcome.ABSENT : Outcome.PRESENT;
+    }
+
+    private Outcome updateSlowly(Guard guard, long hash, Change change, long key, long operand, long expected) {
+        long bucket = locate(guard, hash);
+        long[] place = guard.scratch();
+        long pointer = place[POINTER];
+        long spill = guard.node(pointer);
+        if (Bodies.hasMoved(pointer)) {
+            if (!tables.moveUnitOf(guard, place[TABLE], place[NEXT_TABLE], hash, change.removes())) {
+                guard.orRefuse(NULL);
+            }
+            return Outcome.RETRY;
+        }
+        if (spill != NULL) {
+            int index = Spill.indexOf(spill, key);
+            long mask = Spill.mask(spill, Math.max(0, index));
+            boolean present =
+                    index >= 0 && Spill.isLive(mask, index) && Results.found(guard, Spill.value(spill, index));
+            if (present ? !change.appliesTo(Results.value(guard), expected) : !change.inserts()) {
+                return present ? Outcome.PRESENT : Outcome.ABSENT;
+            }
+            if (change.removes() && !Spill.isFrozen(mask)) {
+                if (!Spill.tryRemove(spill, index, mask)) { // linearization point
+                    return Outcome.RETRY;
+                }
+                Bodies.tryUnspill(guard, bucket);
+                return Outcome.PRESENT;
+            }
+        } else {
+            long control = Bucket.control(bucket);
+            if (Bucket.state(control) == Bucket.REFILLING) {
+                if (guard.isUnchanged(bucket + Bucket.LINK, pointer)) { // so the refill has been installed
+                    Bucket.trySetState(bucket, control, Bucket.OPEN);
+                }
+                return Outcome.RETRY;
+            }
+            if (Bucket.state(control) == Bucket.OPEN) {
+                Outcome outcome = updateInline(guard, bucket, change, key, operand, expected);
+                if (outcome != Outcome.RETRY || change.removes() || Bucket.free(control) != 0) {
+                    return outcome;
+                }
+            }
+        }
+        return rebuild(guard, bucket, pointer, change, key, operand, expected);
+    }
+
+    /** Applies a change by replacing the bucket's body. */
+    private static Outcome rebuild(
+            Guard guard, long bucket, long pointer, Change change, long key, long operand, long expected) {
+        // Allocated before freezing: a body left frozen would make removals need memory.
+        int most = 1 + (guard.node(pointer) == NULL ? Bucket.SLOTS : Spill.liveCount(guard.node(pointer)));
+        long spill = guard.orRefuse(Bodies.tryAllocateSpill(guard, most, change.removes()));
+        Entries entries = Entries.cleared(guard);
+        if (!Bodies.freezeAndCopy(guard, bucket, pointer, entries)) {
+            guard.discard(spill);
+            return Outcome.RETRY;
+        }
+        int index = entries.indexOf(key);
+        if (index < 0) {
+            if (change.inserts()) {
+                entries.add(key, operand);
+            }
+        } else if (Results.found(guard, entries.value(index)) && change.appliesTo(entries.value(index), expected)) {
+            if (change.removes()) {
+                entries.swapOut(index);
+            } else {
+                entries.set(index, key, change.newValue(entries.value(index), operand));
+            }
+        }
+        if (!Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, 0, entries.size())) { // linearization point
+            return Outcome.RETRY;
+        }
+        if (entries.size() <= Bucket.SLOTS) {
+            Bodies.tryUnspill(guard, bucket);
+        }
+        return index < 0 ? Outcome.ABSENT : Outcome.PRESENT;
+    }
+
+    /** The position is a hash with its sign flipped, so a scan keeps its place across resizes. */
+    @Override
+    public void scan(Guard guard, Batch batch) {
+        do {
+            long first = batch.position() ^ Long.MIN_VALUE;
+            long bucket = locate(guard, first);
+            long pointer = guard.scratch()[POINTER];
+            Entries entries = Entries.cleared(guard);
+            if (guard.node(pointer) != NULL) {
+                Spill.copy(guard.node(pointer), entries);
+            } else {
+                long control = Bucket.control(bucket);
+                Bucket.copy(bucket, control, entries);
+                if (!isSnapshot(guard, bucket, control, pointer)) {
+                    continue;
+                }
+            }
+            long last = batch.position() | ((1L << guard.scratch()[SHIFT]) - 1);
+            for (int i = 0; i < entries.size(); i++) {
+                long position = Hashing.hash(entries.key(i), seed) ^ Long.MIN_VALUE;
+                if (position >= batch.position() && position <= last) {
+                    batch.add(entries.key(i), entries.value(i));
+                }
+            }
+            batch.resumeAfter(last);
+        } while (batch.room() > 0);
+    }
+
+    @Override
+    public long size(Guard guard) {
+        return tables.size();
+    }
+
+    @Override
+    public void destroy(Guard guard) {
+        tables.destroy(guard);
+    }
+}

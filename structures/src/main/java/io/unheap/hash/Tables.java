@@ -1,0 +1,254 @@
+package io.unheap.hash;
+
+import static io.unheap.hash.Bodies.NEW_SLOT;
+import static io.unheap.hash.Bodies.NEXT_TABLE_SLOT;
+import static io.unheap.hash.Bodies.SPILL_SLOT;
+import static io.unheap.hash.Bodies.TABLE_SLOT;
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.core.Entries;
+import io.unheap.core.Hashing;
+import io.unheap.core.ResizeEvent;
+import io.unheap.core.StripedCount;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Guard;
+import io.unheap.reclaim.Shape;
+
+/**
+ * The table of a {@link BucketMap}, and its doubling and halving.
+ *
+ * <pre>
+ * table:  0 header   8 next table (link)   16 shift   64 units claimed   72 units checked   128 buckets
+ * </pre>
+ *
+ * The top bits of a hash choose the bucket, so one bucket of the smaller table covers two of the larger: a
+ * <em>unit</em>. Moving a unit is idempotent, and any thread that needs it moved moves it. Besides, each write moves a
+ * few units in order; once all are claimed, a second pass finishes those of stalled threads, and the root advances.
+ */
+final class Tables {
+    private static final Shape TABLE = Shape.pinnable(1, 128);
+    private static final long NEXT = Shape.link(0);
+    private static final long SHIFT = 16;
+    private static final long CLAIMED = 64;
+    private static final long CHECKED = 72;
+    private static final long BUCKETS = 128;
+    private static final long COUNT = 64;
+
+    private static final int MOST_PER_BUCKET = 4;
+    private static final int MOVES_PER_STEP = 4;
+    private static final int CHECKS_PER_STEP = 16;
+    private static final int MAX_SAMPLING_PERIOD = 64;
+
+    final long root;
+    private final long count;
+    private final long seed;
+    private final long fewestBuckets;
+
+    Tables(Guard guard, long sizeHint, long seed) {
+        this.seed = seed;
+        long wanted = Math.clamp(Math.ceilDiv(sizeHint, MOST_PER_BUCKET), 2, 1L << 40);
+        this.fewestBuckets = Long.highestOneBit(wanted - 1) << 1;
+        long table = guard.orRefuse(newTable(guard, fewestBuckets));
+        try {
+            this.root = guard.allocateBlock(COUNT + StripedCount.BYTES);
+        } catch (MemoryBudgetException full) {
+            guard.discard(table);
+            throw full;
+        }
+        this.count = root + COUNT;
+        for (long index = 0; index < fewestBuckets; index++) {
+            Bodies.initialise(guard, bucketAt(table, index));
+        }
+        guard.store(root, table);
+    }
+
+    private static long newTable(Guard guard, long buckets) {
+        long table = guard.tryAllocateZeroed(NEW_SLOT, TABLE, BUCKETS + buckets * Bucket.BYTES);
+        if (table != NULL) {
+            Words.set(table + SHIFT, Long.numberOfLeadingZeros(buckets) + 1L);
+        }
+        return table;
+    }
+
+    /** Returns how many low bits of a hash do not matter to a table. */
+    static int shift(long table) {
+        return (int) Words.get(table + SHIFT);
+    }
+
+    static long bucketOf(long table, long hash) {
+        return bucketAt(table, hash >>> shift(table));
+    }
+
+    static long bucketAt(long table, long index) {
+        return table + BUCKETS + index * Bucket.BYTES;
+    }
+
+    private static long buckets(long table) {
+        return 1L << (Long.SIZE - shift(table));
+    }
+
+    static boolean isResizing(Guard guard, long table) {
+        return guard.node(guard.peek(table + NEXT)) != NULL;
+    }
+
+    /** Pins the table that follows the pinned root table, or returns null if there is none or the root has moved on. */
+    long pinNext(Guard guard, long rootPointer) {
+        long next = guard.node(guard.pin(NEXT_TABLE_SLOT, guard.node(rootPointer) + NEXT));
+        return guard.isUnchanged(root, rootPointer) ? next : NULL;
+    }
+
+    long size() {
+        return StripedCount.sum(count);
+    }
+
+    /** Counts an entry added to or removed from the map, and now and then checks the pinned table's load. */
+    void count(Guard guard, long table, int delta) {
+        StripedCount.add(count, delta);
+        long buckets = buckets(table);
+        if ((guard.nextRandom() & ((buckets - 1) >>> 2) & (MAX_SAMPLING_PERIOD - 1)) == 0) {
+            long size = size();
+            if (size > buckets * MOST_PER_BUCKET) {
+                startResize(guard, table, 2 * buckets);
+            } else if (size < buckets && buckets > fewestBuckets) {
+                startResize(guard, table, buckets / 2);
+            }
+        }
+    }
+
+    /** Without room for the next table, the map goes on with this one. */
+    private static void startResize(Guard guard, long table, long buckets) {
+        long pointer = guard.peek(table + NEXT);
+        long next = guard.node(pointer) == NULL ? newTable(guard, buckets) : NULL;
+        if (next == NULL) {
+            return;
+        }
+        if (guard.swing(table + NEXT, pointer, next)) {
+            ResizeEvent.emit("bucket-hash", buckets(table), buckets);
+        } else {
+            guard.discard(next);
+        }
+    }
+
+    /** Does a bounded share of the resize under way, if any. It never throws for lack of memory. */
+    void help(Guard guard) {
+        long rootPointer = guard.pin(TABLE_SLOT, root);
+        long table = guard.node(rootPointer);
+        long next = pinNext(guard, rootPointer);
+        if (next == NULL) {
+            return;
+        }
+        long units = Math.min(buckets(table), buckets(next));
+        if (Words.getAcquire(table + CLAIMED) < units) {
+            long first = Words.getAndAdd(table + CLAIMED, MOVES_PER_STEP);
+            moveAll(guard, table, next, first, Math.min(units, first + MOVES_PER_STEP));
+            if (first + MOVES_PER_STEP < units) {
+                return;
+            }
+        }
+        long checked = Words.getAcquire(table + CHECKED);
+        long end = Math.min(units, checked + CHECKS_PER_STEP);
+        if (moveAll(guard, table, next, checked, end)) {
+            if (end < units) {
+                Words.compareAndSet(table + CHECKED, checked, end);
+            } else if (guard.swing(root, rootPointer, next)) {
+                guard.retire(table);
+            }
+        }
+    }
+
+    private boolean moveAll(Guard guard, long table, long next, long from, long to) {
+        for (long unit = from; unit < to; unit++) {
+            if (!move(guard, table, next, unit, false)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Moves the unit that covers a hash, and returns false if there was no room. */
+    boolean moveUnitOf(Guard guard, long table, long next, long hash, boolean forRemoval) {
+        return move(guard, table, next, hash >>> Math.max(shift(table), shift(next)), forRemoval);
+    }
+
+    private boolean move(Guard guard, long table, long next, long unit, boolean forRemoval) {
+        int sources = shift(next) < shift(table) ? 1 : 2;
+        int targets = 3 - sources;
+        long source = bucketAt(table, unit * sources);
+        long target = bucketAt(next, unit * targets);
+        long lastTarget = target + (targets - 1L) * Bucket.BYTES;
+        // Targets arrive in order. If a source has been dropped, the copy is garbage, but no target will take it.
+        if (!Bodies.hasArrived(guard.peek(lastTarget + Bucket.LINK))) {
+            Entries entries = Entries.cleared(guard);
+            for (long i = 0; i < sources; i++) {
+                sealAndCopy(guard, source + i * Bucket.BYTES, entries);
+            }
+            int split = targets == 1 ? entries.size() : partition(entries, shift(next));
+            if (!deliver(guard, target, entries, 0, split, forRemoval)
+                    || !deliver(guard, lastTarget, entries, split, entries.size(), forRemoval)) {
+                return false;
+            }
+        }
+        for (long i = 0; i < sources; i++) {
+            Bodies.dropMoved(guard, source + i * Bucket.BYTES);
+        }
+        return true;
+    }
+
+    private static void sealAndCopy(Guard guard, long bucket, Entries into) {
+        while (true) {
+            long pointer = guard.pin(SPILL_SLOT, bucket + Bucket.LINK);
+            if (!Bodies.hasMoved(pointer)) {
+                guard.mark(bucket + Bucket.LINK, pointer, Bodies.ARRIVED | Bodies.MOVED);
+            } else if (Bodies.freezeAndCopy(guard, bucket, pointer, into)) {
+                return;
+            }
+        }
+    }
+
+    /** Puts the entries of the even bucket first, and returns how many they are. */
+    private int partition(Entries entries, int shift) {
+        int even = 0;
+        for (int i = 0; i < entries.size(); i++) {
+            if (((Hashing.hash(entries.key(i), seed) >>> shift) & 1) == 0) {
+                entries.swap(even++, i);
+            }
+        }
+        return even;
+    }
+
+    private static boolean deliver(Guard guard, long bucket, Entries entries, int from, int to, boolean forRemoval) {
+        long pointer = guard.peek(bucket + Bucket.LINK);
+        if (Bodies.hasArrived(pointer) || Bodies.tryInstallInline(guard, bucket, pointer, entries, from, to)) {
+            return true;
+        }
+        long spill = Bodies.tryAllocateSpill(guard, to - from, forRemoval);
+        if (spill != NULL) {
+            Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, from, to);
+        }
+        return Bodies.hasArrived(guard.peek(bucket + Bucket.LINK));
+    }
+
+    void destroy(Guard guard) {
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long next = guard.node(guard.pin(NEXT_TABLE_SLOT, table + NEXT));
+        guard.store(root, NULL);
+        discardTable(guard, table);
+        if (next != NULL) {
+            discardTable(guard, next);
+        }
+        guard.freeBlock(root);
+    }
+
+    private static void discardTable(Guard guard, long table) {
+        for (long index = 0, buckets = buckets(table); index < buckets; index++) {
+            long link = bucketAt(table, index) + Bucket.LINK;
+            long spill = guard.node(guard.peek(link));
+            if (spill != NULL) {
+                guard.store(link, NULL);
+                guard.discard(spill);
+            }
+        }
+        guard.discard(table);
+    }
+}

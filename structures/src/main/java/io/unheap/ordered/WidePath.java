@@ -1,0 +1,103 @@
+package io.unheap.ordered;
+
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.memory.Pointers;
+import io.unheap.reclaim.Guard;
+
+/**
+ * The descent of a {@link WideTree}, which leaves its place in the guard's scratch words.
+ *
+ * <p>A node's links are all marked before it is replaced, so an unmarked link lies in a node that is in the tree. The
+ * deepest unmarked link on the path is the <em>anchor</em>: while it is unchanged, every node below it on the path is in
+ * the tree too. That one check validates hazard pointers and tags alike.
+ */
+final class WidePath {
+    /** One slot for each level. A root splits only when full, so no tree that fits in memory is this high. */
+    static final int SLOTS = 12;
+
+    private static final int ANCHOR_LINK = 0;
+    private static final int ANCHOR_POINTER = 1;
+    private static final int ANCHOR_LEVEL = 2;
+    private static final int LOW = 3;
+    private static final int HIGH = 4;
+    /** The first scratch word that the path leaves alone. */
+    static final int SCRATCH_WORDS = 5;
+
+    private WidePath() {}
+
+    /** Returns the node at {@code level} whose range has {@code key}, held; or null if the tree is not so high. */
+    static long descend(Guard guard, long root, long key, int level) {
+        restart:
+        while (true) {
+            long anchorLink = root;
+            long anchorPointer = guard.protect(0, root);
+            long node = guard.node(anchorPointer);
+            int height = WideNodes.level(node);
+            if (!guard.confirm(anchorLink, anchorPointer)) {
+                continue;
+            }
+            if (height < level) {
+                return NULL;
+            }
+            int anchorLevel = height;
+            long low = Long.MIN_VALUE;
+            long high = Long.MAX_VALUE;
+            for (int slot = 1; height > level; slot++) {
+                long keys = node + WideNodes.INNER_KEYS;
+                int index = Math.min(WideNodes.rank(keys, key), WideNodes.WIDTH - 1);
+                long link = WideNodes.child(node, index);
+                long pointer = guard.protect(slot, link);
+                long before = WideNodes.key(keys, index - 1) + 1; // for index 0, a word that is not used
+                low = index == 0 ? low : before;
+                high = WideNodes.key(keys, index);
+                if (!guard.confirm(anchorLink, anchorPointer)) {
+                    continue restart;
+                }
+                height--;
+                if (!Pointers.isMarked(pointer)) {
+                    anchorLink = link;
+                    anchorPointer = pointer;
+                    anchorLevel = height;
+                }
+                node = guard.node(pointer);
+            }
+            long[] place = guard.scratch();
+            place[ANCHOR_LINK] = anchorLink;
+            place[ANCHOR_POINTER] = anchorPointer;
+            place[ANCHOR_LEVEL] = anchorLevel;
+            place[LOW] = low;
+            place[HIGH] = high;
+            return node;
+        }
+    }
+
+    /** Returns whether what has been read from the node found, and from below its marked links, can be trusted. */
+    static boolean confirm(Guard guard) {
+        return guard.confirm(anchorLink(guard), guard.scratch()[ANCHOR_POINTER]);
+    }
+
+    /** Tries to replace the node that the anchor points to. */
+    static boolean replace(Guard guard, long node) {
+        return guard.swing(anchorLink(guard), guard.scratch()[ANCHOR_POINTER], node);
+    }
+
+    static long anchorLink(Guard guard) {
+        return guard.scratch()[ANCHOR_LINK];
+    }
+
+    /** Returns the level of the node that the anchor points to: that of the node found, unless its parent is frozen. */
+    static int anchorLevel(Guard guard) {
+        return (int) guard.scratch()[ANCHOR_LEVEL];
+    }
+
+    /** Returns the least key of the found node's range. */
+    static long low(Guard guard) {
+        return guard.scratch()[LOW];
+    }
+
+    /** Returns the greatest key of the found node's range. */
+    static long high(Guard guard) {
+        return guard.scratch()[HIGH];
+    }
+}

@@ -1,0 +1,246 @@
+package io.unheap.ordered;
+
+import static io.unheap.memory.Pointers.MARK;
+import static io.unheap.memory.Pointers.NULL;
+import static io.unheap.ordered.WideNodes.FEWEST;
+import static io.unheap.ordered.WideNodes.INNER_KEYS;
+import static io.unheap.ordered.WideNodes.INNER_STATE;
+import static io.unheap.ordered.WideNodes.WIDTH;
+
+import io.unheap.core.Entries;
+import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Guard;
+import io.unheap.reclaim.Shape;
+
+/**
+ * Splits and merges in a {@link WideTree}. Each replaces a parent, together with one or two of its children, by one CAS
+ * on the link to the parent.
+ *
+ * <p>A thread first records in the parent which child it means, its <em>intent</em>. It then freezes the parent and that
+ * child, and what becomes of the child follows from its frozen length. So every thread that meets the frozen parent
+ * builds the same repair, and whichever wins has done the work that was asked for: that keeps the tree lock-free.
+ */
+final class WideRebuild {
+    private static final int CHILD_SLOT = WidePath.SLOTS;
+    private static final int SIBLING_SLOT = CHILD_SLOT + 1;
+    static final int NEW_SLOT = CHILD_SLOT + 2;
+    static final int SLOTS = NEW_SLOT + 3;
+
+    /** The intent of a full root: split it, and grow a level. Other intents are a child's index plus one. */
+    private static final int SPLIT_ROOT = WIDTH + 1;
+    /** Two siblings with more entries than this share them out, so that a merge is not soon undone. */
+    private static final int MOST_MERGED = 22;
+
+    // The new nodes, among the guard's scratch words. Each is nulled once the tree has it.
+    private static final int PARENT = WidePath.SCRATCH_WORDS;
+    private static final int LEFT = PARENT + 1;
+    private static final int RIGHT = PARENT + 2;
+    static final int SCRATCH_WORDS = RIGHT + 1;
+
+    /** Why a thread wants a repair. */
+    enum Purpose {
+        /** To make room in a full node. */
+        SPLIT,
+        /** To merge an underfull node. It may draw on the reserve. */
+        MERGE,
+        /** To get past a frozen node, for an insertion or an update. */
+        HELP,
+        /** To get past a frozen node, for a removal. */
+        HELP_REMOVAL
+    }
+
+    private WideRebuild() {}
+
+    /**
+     * Makes one attempt to repair the child, on the way to {@code key}, of the node at {@code fromLevel}; or, if that
+     * node is in the way, a higher one. Returns false if there was no memory for it.
+     */
+    static boolean repair(Guard guard, long root, long key, int fromLevel, Purpose purpose) {
+        for (int level = fromLevel; ; ) {
+            long parent = WidePath.descend(guard, root, key, level);
+            if (parent == NULL) {
+                return true;
+            }
+            if (WidePath.anchorLevel(guard) > level) {
+                level = WidePath.anchorLevel(guard);
+                continue;
+            }
+            boolean isRoot = WidePath.anchorLink(guard) == root;
+            long state = Words.getAcquire(parent + INNER_STATE);
+            int length = WideNodes.length(parent);
+            int intent = WideNodes.rank(parent + INNER_KEYS, key) + 1;
+            if (!WidePath.confirm(guard)) {
+                continue;
+            }
+            if ((int) state != 0) {
+                intent = (int) state;
+            } else if (purpose == Purpose.SPLIT ? length == WIDTH : purpose == Purpose.MERGE && length == 1) {
+                if (!isRoot) {
+                    level++;
+                    continue;
+                }
+                if (purpose == Purpose.MERGE) {
+                    return true;
+                }
+                intent = SPLIT_ROOT;
+            }
+            // Allocated before freezing: a node left frozen would make removals need memory.
+            boolean allocated = allocate(guard, intent == SPLIT_ROOT || level > 1, purpose);
+            if (allocated && ((int) state != 0 || Words.compareAndSet(parent + INNER_STATE, state, state | intent))) {
+                if (intent == SPLIT_ROOT) {
+                    splitRoot(guard, parent, level);
+                } else {
+                    replaceChild(guard, parent, level, intent - 1, isRoot);
+                }
+            }
+            discardUnused(guard);
+            return allocated;
+        }
+    }
+
+    private static boolean allocate(Guard guard, boolean innerChildren, Purpose purpose) {
+        boolean forRemoval = purpose == Purpose.MERGE || purpose == Purpose.HELP_REMOVAL;
+        long[] fresh = guard.scratch();
+        for (int i = PARENT; i <= RIGHT; i++) {
+            Shape shape = i == PARENT || innerChildren ? WideNodes.INNER : WideNodes.LEAF;
+            fresh[i] = tryAllocate(guard, NEW_SLOT + i - PARENT, shape, forRemoval);
+        }
+        return fresh[PARENT] != NULL && fresh[LEFT] != NULL && fresh[RIGHT] != NULL;
+    }
+
+    static long tryAllocate(Guard guard, int slot, Shape shape, boolean forRemoval) {
+        return forRemoval
+                ? guard.tryAllocateForRemoval(slot, shape, WideNodes.BYTES)
+                : guard.tryAllocate(slot, shape, WideNodes.BYTES);
+    }
+
+    private static void discardUnused(Guard guard) {
+        for (int i = PARENT; i <= RIGHT; i++) {
+            if (guard.scratch()[i] != NULL) {
+                guard.discard(guard.scratch()[i]);
+            }
+        }
+    }
+
+    private static void splitRoot(Guard guard, long root, int level) {
+        Entries entries = Entries.cleared(guard);
+        if (!freezeAndCopy(guard, root, level, entries)) {
+            return;
+        }
+        long[] fresh = guard.scratch();
+        WideNodes.fill(guard, fresh[LEFT], level, entries, 0, WIDTH / 2);
+        WideNodes.fill(guard, fresh[RIGHT], level, entries, WIDTH / 2, WIDTH);
+        WideNodes.setChild(guard, fresh[PARENT], 0, entries.key(WIDTH / 2 - 1), fresh[LEFT]);
+        WideNodes.setChild(guard, fresh[PARENT], 1, Long.MAX_VALUE, fresh[RIGHT]);
+        WideNodes.finishInner(fresh[PARENT], level + 1, 2);
+        if (WidePath.replace(guard, fresh[PARENT])) {
+            fresh[PARENT] = NULL;
+            fresh[LEFT] = NULL;
+            fresh[RIGHT] = NULL;
+            guard.retire(root);
+        }
+    }
+
+    /** Replaces a child by one node or two, taking in a sibling if it is underfull. */
+    private static void replaceChild(Guard guard, long parent, int level, int index, boolean isRoot) {
+        // The buffer takes the parent's children first, and then the entries of the children being replaced.
+        Entries entries = Entries.cleared(guard);
+        if (!freezeAndCopy(guard, parent, level, entries)) {
+            return;
+        }
+        int length = entries.size();
+        long child = takeIn(guard, CHILD_SLOT, parent, level, index, entries);
+        if (child == NULL) {
+            return;
+        }
+        int first = index;
+        int last = index;
+        int start = length;
+        long sibling = NULL;
+        if (entries.size() - length < FEWEST && length > 1) {
+            int childEnd = entries.size();
+            first = Math.min(index, length - 2);
+            last = first + 1;
+            sibling = takeIn(guard, SIBLING_SLOT, parent, level, first == index ? last : first, entries);
+            if (sibling == NULL) {
+                return;
+            }
+            if (first != index) { // the sibling comes first, so the child's entries go after it
+                for (int i = length; i < childEnd; i++) {
+                    entries.add(entries.key(i), entries.value(i));
+                }
+                start = childEnd;
+            }
+        }
+        int total = entries.size() - start;
+        boolean two = sibling == NULL ? total == WIDTH && length < WIDTH : total > MOST_MERGED;
+        int middle = two ? start + total / 2 : entries.size();
+        long[] fresh = guard.scratch();
+        WideNodes.fill(guard, fresh[LEFT], level - 1, entries, start, middle);
+        if (two) {
+            WideNodes.fill(guard, fresh[RIGHT], level - 1, entries, middle, entries.size());
+        }
+
+        int children = 0;
+        for (int i = 0; i < length; i++) {
+            if (i < first || i > last) {
+                WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(i), entries.value(i));
+            } else if (i == last) {
+                if (two) {
+                    WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(middle - 1), fresh[LEFT]);
+                }
+                WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(i), fresh[two ? RIGHT : LEFT]);
+            }
+        }
+        WideNodes.finishInner(fresh[PARENT], level, children);
+
+        int top = isRoot && children == 1 && level > 1 ? LEFT : PARENT; // the tree loses a level
+        if (WidePath.replace(guard, fresh[top])) {
+            fresh[top] = NULL;
+            fresh[LEFT] = NULL;
+            fresh[RIGHT] = two ? NULL : fresh[RIGHT];
+            guard.retire(parent);
+            guard.retire(child);
+            if (sibling != NULL) {
+                guard.retire(sibling);
+            }
+        }
+    }
+
+    /** Holds, freezes and copies a frozen parent's child. Returns it, or null if the parent has been replaced. */
+    private static long takeIn(Guard guard, int slot, long parent, int level, int index, Entries entries) {
+        long child = guard.node(guard.protect(slot, WideNodes.child(parent, index)));
+        return WidePath.confirm(guard) && freezeAndCopy(guard, child, level - 1, entries) ? child : NULL;
+    }
+
+    /** Returns false if the path no longer leads to the node. */
+    private static boolean freezeAndCopy(Guard guard, long node, int level, Entries into) {
+        if (level == 0) {
+            long state;
+            do {
+                state = WideNodes.leafState(node);
+                if (!WidePath.confirm(guard)) {
+                    return false;
+                }
+            } while (!Words.compareAndSet(node + WideNodes.LEAF_STATE, state, state | WideNodes.FROZEN));
+            for (int live = WideNodes.live(state); live != 0; live &= live - 1) {
+                int index = Integer.numberOfTrailingZeros(live);
+                into.add(WideNodes.leafKey(node, index), WideNodes.leafValue(node, index));
+            }
+        } else {
+            for (int index = 0, length = WideNodes.length(node); index < length; index++) {
+                long link = WideNodes.child(node, index);
+                long pointer;
+                do {
+                    pointer = guard.peek(link);
+                    if (!WidePath.confirm(guard)) {
+                        return false;
+                    }
+                } while (!Pointers.isMarked(pointer) && !guard.mark(link, pointer, MARK));
+                into.add(WideNodes.key(node + INNER_KEYS, index), guard.node(pointer));
+            }
+        }
+        return WidePath.confirm(guard);
+    }
+}

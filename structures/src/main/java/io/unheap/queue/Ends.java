@@ -1,0 +1,35 @@
+package io.unheap.queue;
+
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.core.Chains;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Guard;
+
+/** The head and tail links of a linked queue, each on cache lines of its own. */
+final class Ends {
+    private static final int GAP = 128;
+
+    final long head;
+    final long tail;
+
+    /** Points both at {@code first}, a new node, which is discarded if there is no room for them. */
+    Ends(Guard guard, long first) {
+        try {
+            head = guard.allocateBlock(2 * GAP);
+        } catch (MemoryBudgetException full) {
+            guard.discard(first);
+            throw full;
+        }
+        tail = head + GAP;
+        guard.store(head, first);
+        guard.store(tail, first);
+    }
+
+    /** Frees the links, and the nodes that are chained from the head by their first link. */
+    void destroy(Guard guard) {
+        guard.store(tail, NULL);
+        Chains.discardAll(guard, head);
+        guard.freeBlock(head);
+    }
+}

@@ -1,0 +1,300 @@
+package io.unheap.queue;
+
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.collections.Option;
+import io.unheap.collections.Progress;
+import io.unheap.core.Batch;
+import io.unheap.core.Declaration;
+import io.unheap.core.QueueCore;
+import io.unheap.core.Results;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Guard;
+import io.unheap.reclaim.Shape;
+
+/**
+ * The default queue: a Michael-Scott list of arrays, with one CAS for an offer and one for a poll.
+ *
+ * <pre>
+ * segment:  0 header   8 next (link)   16 elements before this segment   24 first value
+ *           128 cells taken (consumers')   256 hint and limit (producers')   384 cells
+ * </pre>
+ *
+ * A producer CASes its value into the first empty cell, so cells fill without gaps and never change again. A consumer
+ * reads the cell at the taken count and CASes the count. The two sides share only the cells.
+ *
+ * <p>A cell holds its value XOR a random salt, and two patterns are special: empty, and end-of-segment. No value is
+ * reserved all the same, because a segment is linked with its first value already in it, in a word that needs no
+ * patterns. A value that would look special ends the segment and starts the next.
+ */
+public final class SegmentQueue implements QueueCore {
+    public static final Declaration<QueueCore> DECLARATION = Declaration.<QueueCore>of(
+                    Progress.LOCK_FREE,
+                    4,
+                    (guard, options) -> new SegmentQueue(
+                            guard,
+                            options.getOrDefault(Option.CAPACITY, Long.MAX_VALUE),
+                            SegmentQueue.DEFAULT_CELLS,
+                            guard.nextRandom()))
+            .accepts(Option.CAPACITY);
+
+    private static final long NEXT = Shape.link(0);
+    private static final long BEFORE = 16;
+    private static final long FIRST_VALUE = 24;
+    private static final long TAKEN = 128;
+    /** A cell at or before the first empty one. */
+    private static final long HINT = 256;
+    /** A position below which a bounded queue is known to have room. */
+    private static final long LIMIT = 264;
+
+    private static final long CELLS = 384;
+    private static final int DEFAULT_CELLS = (int) ((8192 - CELLS) / Long.BYTES) - 1;
+    private static final Shape SEGMENT = Shape.pinnable(1, CELLS);
+    private static final long EMPTY = 0;
+    private static final long END = 1;
+    private static final int END_SLOT = 0;
+    private static final int OTHER_SLOT = 1;
+
+    private final Ends ends;
+    private final long head;
+    private final long tail;
+    private final long capacity;
+    private final int cells;
+    private final long salt;
+
+    /** Cell 0 stands for the first value and is never written; the cell after the last always says "end". */
+    SegmentQueue(Guard guard, long capacity, int cells, long salt) {
+        this.capacity = capacity;
+        this.cells = cells;
+        this.salt = salt;
+        long first = newSegment(guard, -1, 0);
+        Words.set(first + TAKEN, 1);
+        this.ends = new Ends(guard, first);
+        this.head = ends.head;
+        this.tail = ends.tail;
+    }
+
+    private long newSegment(Guard guard, long before, long firstValue) {
+        long segment = guard.orRefuse(guard.tryAllocateZeroed(OTHER_SLOT, SEGMENT, cell(0, cells + 1)));
+        Words.set(segment + BEFORE, before);
+        Words.set(segment + FIRST_VALUE, firstValue);
+        Words.set(segment + HINT, 1);
+        Words.set(cell(segment, cells), END);
+        return segment;
+    }
+
+    private static long cell(long segment, long index) {
+        return segment + CELLS + index * Long.BYTES;
+    }
+
+    private static boolean isSpecial(long content) {
+        return (content & ~END) == 0;
+    }
+
+    @Override
+    public boolean offer(Guard guard, long value) {
+        long content = value ^ salt;
+        long segment = guard.node(guard.pin(END_SLOT, tail));
+        long index = Words.getAcquire(segment + HINT);
+        // The common case does not read the cell first: a read and then a CAS would fetch its line twice.
+        return (!isSpecial(content) && !isFull(guard, segment, index) && fill(segment, index, content))
+                || offerSlowly(guard, value, content);
+    }
+
+    private boolean offerSlowly(Guard guard, long value, long content) {
+        while (true) {
+            long pointer = guard.pin(END_SLOT, tail);
+            long segment = guard.node(pointer);
+            long index = skipFilled(segment, Words.getAcquire(segment + HINT));
+            long nextPointer = guard.peek(segment + NEXT);
+            if (guard.node(nextPointer) != NULL) {
+                guard.swing(tail, pointer, guard.node(nextPointer));
+            } else if (isFull(guard, segment, index)) {
+                return false;
+            } else if (Words.getAcquire(cell(segment, index)) == END) {
+                if (append(guard, pointer, nextPointer, index, value)) {
+                    return true;
+                }
+            } else if (isSpecial(content)) {
+                Words.compareAndSet(cell(segment, index), EMPTY, END);
+            } else if (fill(segment, index, content)) {
+                return true;
+            }
+        }
+    }
+
+    private static boolean fill(long segment, long index, long content) {
+        if (!Words.compareAndSet(cell(segment, index), EMPTY, content)) { // linearization point
+            return false;
+        }
+        Words.setRelease(segment + HINT, index + 1);
+        return true;
+    }
+
+    private static long skipFilled(long segment, long from) {
+        long index = from;
+        while (!isSpecial(Words.getAcquire(cell(segment, index)))) {
+            index++;
+        }
+        return index;
+    }
+
+    /** Every cell before {@code index} is filled, so if this is true the queue holds its capacity. */
+    private boolean isFull(Guard guard, long segment, long index) {
+        return capacity != Long.MAX_VALUE && isOverCapacity(guard, segment, index);
+    }
+
+    private boolean isOverCapacity(Guard guard, long segment, long index) {
+        long position = Words.get(segment + BEFORE) + index;
+        if (position < Words.getAcquire(segment + LIMIT)) {
+            return false;
+        }
+        long taken = taken(guard);
+        Words.setRelease(segment + LIMIT, taken + Math.min(capacity, Long.MAX_VALUE - taken));
+        return position - taken >= capacity;
+    }
+
+    /** Tries to link a new segment after the last, which has ended at cell {@code end}. */
+    private boolean append(Guard guard, long tailPointer, long nextPointer, long end, long value) {
+        long segment = guard.node(tailPointer);
+        long next = newSegment(guard, Words.get(segment + BEFORE) + end, value);
+        if (!guard.swing(segment + NEXT, nextPointer, next)) { // linearization point
+            guard.discard(next);
+            return false;
+        }
+        guard.swing(tail, tailPointer, next);
+        return true;
+    }
+
+    @Override
+    public boolean poll(Guard guard) {
+        return front(guard, true);
+    }
+
+    @Override
+    public boolean peek(Guard guard) {
+        return front(guard, false);
+    }
+
+    private boolean front(Guard guard, boolean remove) {
+        while (true) {
+            long pointer = guard.pin(END_SLOT, head);
+            long segment = guard.node(pointer);
+            long index = Words.getAcquire(segment + TAKEN);
+            long content = Words.getAcquire(cell(segment, index));
+            if (!isSpecial(content) || index == 0) {
+                if (remove
+                        ? Words.compareAndSet(segment + TAKEN, index, index + 1) // linearization point
+                        : Words.getAcquire(segment + TAKEN) == index) {
+                    return Results.found(guard, valueOf(segment, index, content));
+                }
+            } else if (content == EMPTY || !leave(guard, pointer)) {
+                return false;
+            }
+        }
+    }
+
+    private long valueOf(long segment, long index, long content) {
+        return index == 0 ? Words.get(segment + FIRST_VALUE) : content ^ salt;
+    }
+
+    /** Moves the head past a used-up segment, and returns false if none follows. */
+    private boolean leave(Guard guard, long headPointer) {
+        long segment = guard.node(headPointer);
+        long next = guard.node(guard.peek(segment + NEXT));
+        if (next == NULL) {
+            return false;
+        }
+        long tailPointer = guard.peek(tail);
+        if (guard.node(tailPointer) == segment) {
+            guard.swing(tail, tailPointer, next);
+        }
+        if (guard.swing(head, headPointer, next)) {
+            guard.retire(segment);
+        }
+        return true;
+    }
+
+    @Override
+    public int pollSome(Guard guard, long[] into, int offset, int length) {
+        long segment = guard.node(guard.pin(END_SLOT, head));
+        long index = Words.getAcquire(segment + TAKEN);
+        int count = 0;
+        while (count < length && !isSpecial(Words.getAcquire(cell(segment, index + count)))) {
+            count++;
+        }
+        if (count == 0 || !Words.compareAndSet(segment + TAKEN, index, index + count)) {
+            return QueueCore.super.pollSome(guard, into, offset, length);
+        }
+        for (int i = 0; i < count; i++) {
+            into[offset + i] = Words.get(cell(segment, index + i)) ^ salt;
+        }
+        return count;
+    }
+
+    /** Returns how many elements had been removed at some moment during the call. */
+    private long taken(Guard guard) {
+        while (true) {
+            long pointer = guard.pin(OTHER_SLOT, head);
+            long segment = guard.node(pointer);
+            long taken = Words.get(segment + BEFORE) + Words.getAcquire(segment + TAKEN);
+            if (guard.isUnchanged(head, pointer)) {
+                return taken;
+            }
+        }
+    }
+
+    /** Returns how many elements had been added at some moment during the call. */
+    private long added(Guard guard) {
+        while (true) {
+            long pointer = guard.pin(END_SLOT, tail);
+            long segment = guard.node(pointer);
+            long added = Words.get(segment + BEFORE) + skipFilled(segment, Words.getAcquire(segment + HINT));
+            long next = guard.node(guard.peek(segment + NEXT));
+            if (next == NULL) {
+                return added;
+            }
+            guard.swing(tail, pointer, next);
+        }
+    }
+
+    @Override
+    public long size(Guard guard) {
+        return Math.max(0, added(guard) - taken(guard));
+    }
+
+    /** Copies what was queued when it began, and starts again from the head whenever consumers overtake it. */
+    @Override
+    public void scan(Guard guard, Batch batch) {
+        long end = added(guard);
+        long position = 0;
+        while (position < end) {
+            long headPointer = guard.pin(END_SLOT, head);
+            long segment = guard.node(headPointer);
+            for (int slot = 2; segment != NULL && position < end; slot = 5 - slot) {
+                long before = Words.get(segment + BEFORE);
+                position = Math.max(position, before + Words.getAcquire(segment + TAKEN));
+                for (; position < end && position - before < cells; position++) {
+                    long content = Words.getAcquire(cell(segment, position - before));
+                    if (isSpecial(content) && position > before) {
+                        break;
+                    }
+                    batch.add(valueOf(segment, position - before, content), 0);
+                }
+                segment = following(guard, slot, segment, headPointer);
+            }
+        }
+        batch.finish();
+    }
+
+    /** Pins the next segment, or returns null if there is none or the head has moved, so that it may be gone. */
+    private long following(Guard guard, int slot, long segment, long headPointer) {
+        long next = guard.node(guard.pin(slot, segment + NEXT));
+        return guard.confirm(head, headPointer) ? next : NULL;
+    }
+
+    @Override
+    public void destroy(Guard guard) {
+        ends.destroy(guard);
+    }
+}

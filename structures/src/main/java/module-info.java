@@ -1,0 +1,14 @@
+/** Concurrent collections in native memory. Start at {@link io.unheap.Engine}. */
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"}) // Agrona names its module in its manifest
+module io.unheap {
+    requires transitive io.unheap.reclaim;
+    requires transitive org.agrona;
+    requires static java.management;
+    requires static jdk.jfr;
+    requires static org.jspecify;
+
+    exports io.unheap;
+    exports io.unheap.collections;
+    exports io.unheap.core to
+            io.unheap.bench;
+}

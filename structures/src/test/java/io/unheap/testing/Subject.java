@@ -1,0 +1,54 @@
+package io.unheap.testing;
+
+import io.unheap.collections.LongMap;
+import io.unheap.collections.LongQueue;
+import io.unheap.collections.LongSet;
+import io.unheap.collections.LongStack;
+import io.unheap.collections.NativeCollection;
+import io.unheap.memory.MemoryBudgetException;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Any collection as a bag of distinct non-negative numbers, for the guarantees that all kinds share.
+ *
+ * @param keyed whether {@link #take} removes the very number asked for, and not whichever comes next
+ */
+public record Subject(NativeCollection collection, boolean keyed, LongPredicate putter, LongUnaryOperator taker) {
+    /** What {@link #take} returns when there is nothing to take. */
+    public static final long NOTHING = -1;
+
+    public static Subject of(NativeCollection collection) {
+        if (collection instanceof LongSet set) {
+            return new Subject(set, true, set::add, key -> set.remove(key) ? key : NOTHING);
+        }
+        if (collection instanceof LongMap map) {
+            return new Subject(map, true, key -> map.put(key, key), key -> map.getAndRemove(key, NOTHING));
+        }
+        if (collection instanceof LongQueue queue) {
+            return new Subject(queue, false, queue::offer, key -> queue.pollOrDefault(NOTHING));
+        }
+        if (collection instanceof LongStack stack) {
+            LongPredicate push = value -> {
+                stack.push(value);
+                return true;
+            };
+            return new Subject(stack, false, push, key -> stack.popOrDefault(NOTHING));
+        }
+        throw new IllegalArgumentException("No subject for " + collection);
+    }
+
+    /** Adds a number that is absent, and returns false if there was no room. */
+    public boolean put(long number) {
+        try {
+            return putter.test(number);
+        } catch (MemoryBudgetException full) {
+            return false;
+        }
+    }
+
+    /** Removes and returns a number, or returns {@link #NOTHING}. */
+    public long take(long number) {
+        return taker.applyAsLong(number);
+    }
+}
