@@ -1,14 +1,25 @@
 package io.unheap.lincheck;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.unheap.collections.NativeCollection;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
+import org.jetbrains.kotlinx.lincheck.CTestStructure;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.kotlinx.lincheck.execution.RandomExecutionGenerator;
+import org.jetbrains.lincheck.datastructures.CTestConfiguration;
+import org.jetbrains.lincheck.datastructures.RandomProvider;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +41,9 @@ public abstract class Checked {
     private static final Set<String> PRIVATE_METHODS =
             Set.of("node", "scratch", "attachment", "nextRandom", "checkAccess", "checkAddress", "checkSlot", "swung");
 
-    private static Scheme scheme = Scheme.NONE;
-    private static @Nullable Function<Rig, NativeCollection> factory;
+    private static final Queue<Target> upcoming = new ArrayDeque<>();
+    private static final Set<Target> unvisited = new HashSet<>();
+    private static @Nullable Target current;
     private static @Nullable Rig latest;
 
     private final Rig rig;
@@ -39,11 +51,13 @@ public abstract class Checked {
     protected final NativeCollection collection;
 
     protected Checked() {
-        rig = open();
-        collection = Objects.requireNonNull(factory).apply(rig);
+        Target target = Objects.requireNonNull(current);
+        unvisited.remove(target);
+        rig = open(target.scheme());
+        collection = target.factory().apply(rig);
     }
 
-    private static Rig open() {
+    private static Rig open(Scheme scheme) {
         closeLatest(); // a run that Lincheck cuts short is never validated
         latest = new Rig(Rig.settings(scheme).maxBytes(1 << 20).retireBatch(1).quiescentPeriod(1));
         return latest;
@@ -68,9 +82,9 @@ public abstract class Checked {
                 .actorsBefore(2)
                 .actorsPerThread(2)
                 .actorsAfter(2)
-                .iterations(Pair.DEEP ? 8 : 3)
                 .invocationsPerIteration(Pair.DEEP ? 150 : 40)
                 .minimizeFailedScenario(false)
+                .loopBound(2_000)
                 .addGuarantee(forClasses("io.unheap.memory.Words").allMethods().treatAsAtomic())
                 .addGuarantee(forClasses(name -> PRIVATE_CLASSES.contains(name)
                                 || name.startsWith("io.unheap.memory.alloc.")
@@ -84,18 +98,53 @@ public abstract class Checked {
                         .ignore());
     }
 
+    /** As {@link #options}, and no thread may have to wait for another. A long loop is not taken for a wait. */
+    public static ModelCheckingOptions nonBlockingOptions(Class<?> model) {
+        return options(model).checkObstructionFreedom(true).loopIterationsBeforeThreadSwitch(500);
+    }
+
     /** Model-checks the operations of {@code type} on collections from {@code collections}. */
     public static void check(
             ModelCheckingOptions options,
             Class<? extends Checked> type,
             Scheme under,
             Function<Rig, NativeCollection> collections) {
-        scheme = under;
-        factory = collections;
+        checkAll(options, type, Pair.DEEP ? 8 : 3, List.of(new Target(under.id(), under, collections)));
+    }
+
+    /**
+     * Model-checks several targets, each in {@code scenarios} random scenarios. Lincheck takes seconds to instrument the
+     * JVM for each check, so one check goes through them all.
+     */
+    public static void checkAll(
+            ModelCheckingOptions options, Class<? extends Checked> type, int scenarios, List<Target> targets) {
+        upcoming.clear();
+        unvisited.clear();
+        targets.forEach(target -> upcoming.addAll(Collections.nCopies(scenarios, target)));
+        unvisited.addAll(targets);
         try {
-            options.check(type);
+            options.iterations(upcoming.size()).executionGenerator(NextTarget.class).check(type);
+        } catch (AssertionError | RuntimeException e) {
+            throw new AssertionError(Objects.requireNonNull(current).name() + ": " + e, e);
         } finally {
             closeLatest();
+        }
+        assertThat(unvisited).as("targets that Lincheck never ran").isEmpty();
+    }
+
+    /** A way to make the collection under test. */
+    public record Target(String name, Scheme scheme, Function<Rig, NativeCollection> factory) {}
+
+    /** Lincheck's own seeded generator, which also moves on to the next target. */
+    public static final class NextTarget extends RandomExecutionGenerator {
+        public NextTarget(CTestConfiguration configuration, CTestStructure structure, RandomProvider random) {
+            super(configuration, structure, random);
+        }
+
+        @Override
+        public ExecutionScenario nextExecution() {
+            current = upcoming.isEmpty() ? current : upcoming.remove();
+            return super.nextExecution();
         }
     }
 }

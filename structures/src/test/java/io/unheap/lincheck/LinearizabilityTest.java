@@ -18,18 +18,28 @@ class LinearizabilityTest {
             "queue", new Suite(QueueOperations.class, QueueOperations.Model.class),
             "stack", new Suite(StackOperations.class, StackOperations.Model.class));
 
-    static List<Pair> pairs() {
-        return Pair.all();
+    /** The pairs of one kind that are all blocking or all not. */
+    record Group(String kind, boolean nonBlocking) {}
+
+    static List<Group> groups() {
+        return Pair.all().stream()
+                .map(pair -> new Group(pair.algorithm().kind(), pair.isNonBlocking()))
+                .distinct()
+                .toList();
     }
 
     @ParameterizedTest
-    @MethodSource("pairs")
-    void isLinearizable(Pair pair) {
-        Suite suite = Objects.requireNonNull(SUITES.get(pair.algorithm().kind()));
-        Checked.check(
-                Checked.options(suite.model()).checkObstructionFreedom(pair.isNonBlocking()),
+    @MethodSource("groups")
+    void isLinearizable(Group group) {
+        Suite suite = Objects.requireNonNull(SUITES.get(group.kind()));
+        Checked.checkAll(
+                group.nonBlocking() ? Checked.nonBlockingOptions(suite.model()) : Checked.options(suite.model()),
                 suite.operations(),
-                pair.scheme(),
-                rig -> rig.create(pair.algorithm(), 16));
+                Pair.DEEP ? 6 : 2,
+                Pair.of(group.kind()).stream()
+                        .filter(pair -> pair.isNonBlocking() == group.nonBlocking())
+                        .map(pair -> new Checked.Target(
+                                pair.toString(), pair.scheme(), rig -> rig.create(pair.algorithm(), 16)))
+                        .toList());
     }
 }
