@@ -1,0 +1,16 @@
+/** The command line, the replay, benchmarks and studies. It is a program, and exports nothing. */
+@SuppressWarnings("requires-automatic") // JMH, HdrHistogram and Agrona have no module descriptors
+module io.unheap.bench {
+    requires io.unheap;
+    requires io.unheap.os;
+    requires com.google.gson;
+    requires HdrHistogram;
+    requires info.picocli;
+    requires java.management;
+    requires jdk.jfr;
+    requires jdk.management;
+    requires jmh.core;
+    requires org.apache.commons.csv;
+    requires org.jctools.core;
+    requires static org.jspecify;
+}
