@@ -3,6 +3,7 @@ package io.unheap.bench;
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Names;
+import io.unheap.bench.replay.ReplayCommand;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.util.Objects;
@@ -25,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Unheap.Version.class,
         usageHelpAutoWidth = true,
         subcommands = {
+            ReplayCommand.class,
             ListCommand.class,
         })
 public final class Unheap {
