@@ -1,5 +1,10 @@
 package io.unheap;
 
+import io.unheap.bytes.BytesMapFacade;
+import io.unheap.bytes.BytesQueueFacade;
+import io.unheap.bytes.RecordMap;
+import io.unheap.collections.BytesMap;
+import io.unheap.collections.BytesQueue;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
@@ -14,6 +19,7 @@ import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
+import io.unheap.queue.MessageQueue;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Gate;
@@ -22,6 +28,7 @@ import io.unheap.reclaim.Scope;
 import io.unheap.reclaim.Stats;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A budget of native memory, a reclamation scheme, and the collections that live under them. It is thread-safe, and
@@ -39,9 +46,11 @@ import java.util.stream.Collectors;
  */
 public final class Engine implements AutoCloseable {
     private final Domain domain;
+    private final Runnable unregister;
 
-    Engine(Domain domain) {
+    private Engine(Domain domain, Runnable unregister) {
         this.domain = domain;
+        this.unregister = unregister;
     }
 
     /** Returns an engine with every default. */
@@ -159,6 +168,33 @@ public final class Engine implements AutoCloseable {
         return new StackFacade(Instance.create(domain, algorithm.declaration, options));
     }
 
+    /** Returns a new queue that holds at most {@code capacity} values. */
+    public LongQueue newBoundedQueue(long capacity) {
+        return newQueue(QueueAlgorithm.SEGMENTED, Options.of(Option.CAPACITY, capacity));
+    }
+
+    /** Returns a new map from bytes to bytes. */
+    public BytesMap newBytesMap() {
+        return newBytesMap(0);
+    }
+
+    /** Returns a new map from bytes to bytes that expects about {@code sizeHint} entries. */
+    public BytesMap newBytesMap(long sizeHint) {
+        return new BytesMapFacade(
+                Instance.create(domain, RecordMap.DECLARATION, Options.of(Option.SIZE_HINT, sizeHint)));
+    }
+
+    /** Returns a new queue of messages. */
+    public BytesQueue newBytesQueue() {
+        return newBoundedBytesQueue(Long.MAX_VALUE);
+    }
+
+    /** Returns a new queue that holds at most {@code capacity} messages. */
+    public BytesQueue newBoundedBytesQueue(long capacity) {
+        return new BytesQueueFacade(
+                Instance.create(domain, MessageQueue.DECLARATION, Options.of(Option.CAPACITY, capacity)));
+    }
+
     /** Returns a new collection of the algorithm's kind: for tools that choose among {@link Algorithm#all()}. */
     public NativeCollection newCollection(Algorithm algorithm, Options options) {
         return Catalogue.of(Objects.requireNonNull(algorithm, "algorithm"))
@@ -239,11 +275,13 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         domain.close();
+        unregister.run();
     }
 
     /** An engine's settings. */
     public static final class Builder {
         private final Domain.Builder settings = Domain.builder();
+        private @Nullable String jmxName;
 
         private Builder() {}
 
@@ -308,9 +346,21 @@ public final class Engine implements AutoCloseable {
             return this;
         }
 
+        /** Publishes the statistics as the JMX bean {@code io.unheap:type=Engine,name=}<i>name</i>, until closed. */
+        public Builder jmxName(String name) {
+            this.jmxName = Objects.requireNonNull(name, "name");
+            return this;
+        }
+
         /** Reserves the memory and returns the engine. */
         public Engine build() {
-            return new Engine(settings.build());
+            Domain domain = settings.build();
+            try {
+                return new Engine(domain, jmxName == null ? () -> {} : EngineBean.register(domain, jmxName));
+            } catch (RuntimeException refused) {
+                domain.close();
+                throw refused;
+            }
         }
     }
 }

@@ -23,6 +23,8 @@ public final class Pointers {
     private static final long TAG_UNIT = 1L << TAG_SHIFT;
     private static final long OFFSET = (TAG_UNIT - 1) & ~MARKS;
     private static final int OFFSET_SCALE = 2;
+    // It changes no address, and gives the JIT a range, from which it proves the bounds checks on a node's fields.
+    private static final long ADDRESS_BITS = (1L << 60) - 1;
 
     private Pointers() {}
 
@@ -34,7 +36,7 @@ public final class Pointers {
     /** Returns the address that a pointer names in the region at {@code base}, or {@link #NULL}. */
     public static long address(long base, long pointer) {
         long offset = pointer & OFFSET;
-        return offset == 0 ? NULL : base + (offset << OFFSET_SCALE);
+        return offset == 0 ? NULL : (base & ADDRESS_BITS) + (offset << OFFSET_SCALE);
     }
 
     /** Returns whether a pointer names no node. */

@@ -16,6 +16,9 @@ public final class Words {
     static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
     private static final VarHandle LONG = ValueLayout.JAVA_LONG.varHandle().withInvokeExactBehavior();
+    // Plain accesses skip the alignment check.
+    private static final VarHandle PLAIN =
+            ValueLayout.JAVA_LONG_UNALIGNED.varHandle().withInvokeExactBehavior();
     private static final VarHandle INT = ValueLayout.JAVA_INT.varHandle().withInvokeExactBehavior();
     // Filling needs a slice, which is an object; copying from here needs none.
     private static final MemorySegment ZEROS = MemorySegment.ofArray(new long[1024]);
@@ -28,7 +31,15 @@ public final class Words {
         if (CHECKED) {
             Shadow.checkRead(address);
         }
-        return (long) LONG.get(ALL, address);
+        return (long) PLAIN.get(ALL, address);
+    }
+
+    /**
+     * Reads any word of an open region, live or not, to bring its cache line in: Java has no prefetch. The result means
+     * nothing, but must be used, or the compiler drops the read.
+     */
+    public static long touch(long address) {
+        return (long) PLAIN.get(ALL, address);
     }
 
     /** Reads a word; later accesses stay after it. */
@@ -52,7 +63,7 @@ public final class Words {
         if (CHECKED) {
             Shadow.checkWrite(address);
         }
-        LONG.set(ALL, address, value);
+        PLAIN.set(ALL, address, value);
     }
 
     /** Writes a word; earlier accesses stay before it. */

@@ -50,7 +50,7 @@ public final class Gate {
     public Guard enter() {
         Guard guard = roster.find(Thread.currentThread().threadId());
         if (guard != null && guard.presence == Participant.IDLE) {
-            guard.publishPresence(presence);
+            guard.arrive(presence);
             if (guard.signals == 0 && !closed) {
                 guard.begin();
                 return guard;
@@ -72,7 +72,7 @@ public final class Gate {
         Guard guard = thread.isVirtual() ? null : roster.resident(thread);
         while (true) {
             if (guard != null && guard.presence == Participant.IDLE) {
-                guard.publishPresence(presence);
+                guard.arrive(presence);
                 if (core.closings.isDomainClosed()) {
                     guard.signal(Participant.CLOSED); // a record made after the close has missed the signal
                     turnAway(guard);
@@ -102,7 +102,7 @@ public final class Gate {
 
     /** Leaves without touching the record's other state, which a sweep may be using. */
     private void turnAway(Guard guard) {
-        guard.publishPresence(Participant.IDLE);
+        guard.withdraw(Participant.IDLE);
         core.afterLeaving(guard);
         if (closed) {
             core.closings.finish(); // the teardown may have been put off because it saw this thread

@@ -87,19 +87,20 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     public final long protect(int slot, long link) {
         checkAccess(slot, link);
         long pointer = Words.getAcquire(link);
-        if (reads == Reads.PLAIN) {
-            return pointer;
-        }
-        if (reads == Reads.HAZARD) {
-            // No fence: this pairs with the process barrier before a scan.
-            SLOT.setRelease(slots, slot, pointer);
-            if (Words.getAcquire(link) == pointer) {
-                return pointer;
-            }
-        } else if (reads == Reads.ERA && clock.now() == reach) {
+        if (reads == Reads.PLAIN || (reads == Reads.HAZARD ? publishHazard(slot, link, pointer) : isWithinReach())) {
             return pointer;
         }
         return protectSlowly(slot, link);
+    }
+
+    private boolean publishHazard(int slot, long link, long pointer) {
+        SLOT.setRelease(slots, slot, pointer); // no fence: this pairs with the process barrier before a scan
+        return Words.getAcquire(link) == pointer;
+    }
+
+    /** Only interval guards ever publish a reach, and the clock starts above the 0 of the others. */
+    private boolean isWithinReach() {
+        return clock.now() == reach;
     }
 
     /**
@@ -108,11 +109,12 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      * must lie in a block or in a pinned node.
      */
     public final long pin(int slot, long link) {
-        if (tagged) {
-            checkAccess(slot, link);
-            return protectSlowly(slot, link);
-        }
-        return protect(slot, link);
+        checkAccess(slot, link);
+        long pointer = Words.getAcquire(link);
+        boolean held = reads == Reads.HAZARD
+                ? publishHazard(slot, link, pointer)
+                : reads == Reads.PLAIN ? !tagged : isWithinReach();
+        return held ? pointer : protectSlowly(slot, link);
     }
 
     /**
@@ -231,7 +233,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     public final void pause() {
         if ((presence & PROTECTING) != 0) {
             dropProtections();
-            publishPresence(presence & ~PROTECTING);
+            withdraw(presence & ~PROTECTING);
             rest();
         }
     }
@@ -241,7 +243,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         if (presence == IDLE) {
             throw misuse(base);
         }
-        publishPresence(presence | PROTECTING);
+        arrive(presence | PROTECTING);
         begin();
     }
 
@@ -278,16 +280,19 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         if (exitWork) {
             beforeLeaving();
         }
-        publishPresence(IDLE);
+        withdraw(IDLE);
         if (signals != 0) {
             core.afterLeaving(this);
         }
     }
 
     final void begin() {
+        if (entry == Entry.NOTHING) {
+            return;
+        }
         if (entry == Entry.ANNOUNCE) {
             announce();
-        } else if (entry == Entry.VIRTUAL) {
+        } else {
             onEntry();
         }
     }

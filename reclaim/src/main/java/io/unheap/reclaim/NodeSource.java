@@ -17,12 +17,10 @@ abstract class NodeSource extends Participant {
     }
 
     final long base;
-    private final long end;
 
     NodeSource(Core core) {
         super(core);
         this.base = core.region.base();
-        this.end = base + core.region.bytes();
     }
 
     /**
@@ -102,7 +100,7 @@ abstract class NodeSource extends Participant {
     void onExhausted() {}
 
     private boolean isRefused(long bytes, Source source) {
-        return bytes > end - base
+        return bytes > regionBytes
                 || (source != Source.RESERVE && core.allocator.isReserveLow())
                 || Probes.allocationFails();
     }
@@ -137,7 +135,7 @@ abstract class NodeSource extends Participant {
     void holdNode(int slot, long node) {}
 
     final void checkAddress(long address) {
-        if (address < base || address >= end || (presence & PROTECTING) == 0) {
+        if (Long.compareUnsigned(address - base, reachableBytes) >= 0) {
             throw misuse(address);
         }
     }

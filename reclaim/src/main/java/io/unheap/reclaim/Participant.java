@@ -38,6 +38,7 @@ abstract class Participant extends Padding {
 
     final Core core;
     final ThreadCache cache;
+    final long regionBytes;
 
     /** The holding thread's id, or 0. */
     volatile long holder;
@@ -45,6 +46,8 @@ abstract class Participant extends Padding {
     volatile int signals;
     /** Written by the holder only, which may therefore read it plainly. */
     long presence;
+    /** The region's size while protecting and otherwise 0, so that one comparison vets both an address and the guard. */
+    long reachableBytes;
 
     // Byte counts, written by whoever has the record and summed racily for statistics.
     long allocatedBytes;
@@ -56,6 +59,7 @@ abstract class Participant extends Padding {
 
     Participant(Core core) {
         this.core = core;
+        this.regionBytes = core.region.bytes();
         this.cache = new ThreadCache(core.allocator);
     }
 
@@ -75,7 +79,15 @@ abstract class Participant extends Padding {
         return (int) (presence >>> 1) & 127;
     }
 
-    final void publishPresence(long value) {
+    /** Publishes a presence that is protecting. */
+    final void arrive(long value) {
+        reachableBytes = regionBytes;
+        PRESENCE.setRelease(this, value);
+    }
+
+    /** Publishes a presence that is not. */
+    final void withdraw(long value) {
+        reachableBytes = 0;
         PRESENCE.setRelease(this, value);
     }
 

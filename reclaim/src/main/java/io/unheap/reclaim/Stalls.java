@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Deals with the record that keeps the epoch from advancing: sends it offline if it can, and otherwise names it. */
 final class Stalls {
-    /** Failed advances from one epoch after which the holder is taken to be stalled, not merely slow. */
+    /** Failed advances from one epoch after which the holder is taken to be stalled. An idle one is then sent offline. */
     private static final int STALLED = 2;
-    /** Failed advances after which an idle thread is sent offline, or a stall is reported. */
+    /** Failed advances after which a stall is reported to Flight Recorder. */
     private static final int PATIENCE = 16;
 
     private final Core core;
@@ -28,7 +28,7 @@ final class Stalls {
         culprit = holder;
         if (holder.observePresence() == Participant.IDLE) {
             // The barrier interrupts other cores, which full-fence mode promises not to do routinely.
-            Sweeper.restIfIdle(holder, count >= PATIENCE && core.asymmetric);
+            Sweeper.restIfIdle(holder, count > STALLED && core.asymmetric);
         }
         if (!holder.holdsBack(stuckEpoch)) {
             return true;

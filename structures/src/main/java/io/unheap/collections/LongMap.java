@@ -1,5 +1,6 @@
 package io.unheap.collections;
 
+import java.util.concurrent.ConcurrentMap;
 import java.util.function.LongConsumer;
 
 /** A map in which every {@code long} is a legal key and a legal value. */
@@ -53,4 +54,9 @@ public interface LongMap extends NativeCollection {
 
     /** Returns a cursor before the first entry. */
     EntryCursor cursor();
+
+    /** Returns a live, boxing view. */
+    default ConcurrentMap<Long, Long> asMap() {
+        return new MapView(this);
+    }
 }

@@ -1,6 +1,7 @@
 package io.unheap.collections;
 
 import java.util.PrimitiveIterator;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.agrona.concurrent.IdleStrategy;
@@ -44,4 +45,9 @@ public interface LongQueue extends NativeCollection {
 
     /** Returns an iterator over a weakly consistent copy of the values, oldest first. It cannot remove. */
     PrimitiveIterator.OfLong iterator();
+
+    /** Returns a live, boxing view. It removes at the head only: {@code remove(Object)} and its kin are unsupported. */
+    default Queue<Long> asQueue() {
+        return new QueueView(this);
+    }
 }

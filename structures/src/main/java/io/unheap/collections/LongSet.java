@@ -1,6 +1,7 @@
 package io.unheap.collections;
 
 import java.util.PrimitiveIterator;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /** A set in which every {@code long} is a legal key. */
@@ -19,4 +20,9 @@ public interface LongSet extends NativeCollection {
 
     /** Returns a weakly consistent iterator, which holds no native memory. It supports {@code remove}. */
     PrimitiveIterator.OfLong iterator();
+
+    /** Returns a live, boxing view. */
+    default Set<Long> asSet() {
+        return new SetView(this);
+    }
 }

@@ -1,5 +1,7 @@
 package io.unheap.collections;
 
+import java.util.concurrent.ConcurrentNavigableMap;
+
 /**
  * A {@link LongMap} in signed key order. Each search has two forms: one returns the key or a fallback, and the other
  * passes the entry to a callback and returns whether there was one. Ranges include both ends.
@@ -48,4 +50,9 @@ public interface LongSortedMap extends LongMap {
 
     /** Returns a cursor from {@code high} down to {@code low}. */
     EntryCursor descendingCursor(long high, long low);
+
+    @Override
+    default ConcurrentNavigableMap<Long, Long> asMap() {
+        return new SortedMapView(this, KeyRange.ALL, false);
+    }
 }

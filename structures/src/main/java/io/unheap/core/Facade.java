@@ -42,6 +42,14 @@ public abstract class Facade<C extends Core> implements NativeCollection {
         }
     }
 
+    /** Throws unless a range lies within {@code size} elements. */
+    protected static void requireRange(int size, int offset, int length) {
+        if (offset < 0 || length < 0 || length > size - offset) {
+            throw new IllegalArgumentException(
+                    "offset and length must lie within " + size + " elements, but are " + offset + " and " + length);
+        }
+    }
+
     /** Returns the core and its gate, for tests and measurements that work below the facade. */
     public final Instance<C> instance() {
         return new Instance<>(gate, core);

@@ -117,7 +117,7 @@ public final class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public int drain(long[] into, int offset, int length) {
-        requireRange(Objects.requireNonNull(into, "into"), offset, length);
+        requireRange(Objects.requireNonNull(into, "into").length, offset, length);
         int drained = 0;
         for (int attempt = 0; ; attempt++) {
             try (Guard guard = gate.enter()) {
@@ -136,7 +136,7 @@ public final class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public int fill(long[] from, int offset, int length) {
-        requireRange(Objects.requireNonNull(from, "from"), offset, length);
+        requireRange(Objects.requireNonNull(from, "from").length, offset, length);
         int filled = 0;
         while (true) {
             try (Guard guard = gate.enter()) {
@@ -150,13 +150,6 @@ public final class QueueFacade extends Facade<QueueCore> implements LongQueue {
                 }
                 filled++;
             }
-        }
-    }
-
-    private static void requireRange(long[] array, int offset, int length) {
-        if (offset < 0 || length < 0 || length > array.length - offset) {
-            throw new IllegalArgumentException("offset and length must lie within the array's " + array.length
-                    + " elements, but are " + offset + " and " + length);
         }
     }
 

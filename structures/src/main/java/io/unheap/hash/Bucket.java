@@ -71,6 +71,40 @@ final class Bucket {
         return Long.numberOfLeadingZeros(Words.get(bucket + KEYS + (long) slot * Long.BYTES) ^ key) & 64;
     }
 
+    /**
+     * Returns the value of the live slot that holds {@code key}, or {@code fallback}. For a lone lookup, branches beat
+     * {@link #match}: they use few registers, so the processor can run on into the caller's next lookups while this bucket
+     * is on its way from memory.
+     */
+    static long valueOrDefault(long bucket, long control, long key, long fallback) {
+        if (holds(bucket, control, 0, key)) {
+            return Words.get(bucket + VALUES);
+        }
+        if (holds(bucket, control, 1, key)) {
+            return Words.get(bucket + VALUES + 1 * Long.BYTES);
+        }
+        if (holds(bucket, control, 2, key)) {
+            return Words.get(bucket + VALUES + 2 * Long.BYTES);
+        }
+        if (holds(bucket, control, 3, key)) {
+            return Words.get(bucket + VALUES + 3 * Long.BYTES);
+        }
+        if (holds(bucket, control, 4, key)) {
+            return Words.get(bucket + VALUES + 4 * Long.BYTES);
+        }
+        if (holds(bucket, control, 5, key)) {
+            return Words.get(bucket + VALUES + 5 * Long.BYTES);
+        }
+        if (holds(bucket, control, 6, key)) {
+            return Words.get(bucket + VALUES + 6 * Long.BYTES);
+        }
+        return fallback;
+    }
+
+    private static boolean holds(long bucket, long control, int slot, long key) {
+        return Words.get(bucket + KEYS + (long) slot * Long.BYTES) == key && (control & (1 << slot)) != 0;
+    }
+
     /** Returns the value in the slot with this bit, or for 0 some other word of the bucket. */
     static long value(long bucket, int slotBit) {
         return Words.get(bucket + LINK + (32L - Integer.numberOfLeadingZeros(slotBit)) * Long.BYTES);

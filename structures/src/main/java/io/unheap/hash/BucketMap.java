@@ -69,12 +69,11 @@ public final class BucketMap implements MapCore {
     public long getOrDefault(Guard guard, long key, long fallback) {
         long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
         long control = Bucket.control(bucket);
-        long pointer = guard.peek(bucket + Bucket.LINK); // read now, so that both lines miss together
-        int match = Bucket.match(bucket, control, key);
-        long value = Bucket.value(bucket, match);
-        if (isCurrent(guard, bucket, control, pointer)) {
-            long absent = (match - 1) >> 31; // no branch on the result, so the next lookup can start early
-            return value ^ ((value ^ fallback) & absent);
+        if (Words.get(bucket + Bucket.LINK) != 0) { // always so; read now, so that both lines miss together
+            long value = Bucket.valueOrDefault(bucket, control, key, fallback);
+            if (Bucket.state(control) == Bucket.OPEN && guard.isUnchanged(bucket, control)) {
+                return value;
+            }
         }
         return getSlowly(guard, key) ? Results.value(guard) : fallback;
     }
@@ -101,6 +100,7 @@ public final class BucketMap implements MapCore {
             long spill = guard.node(pointer);
             boolean found;
             if (spill != NULL) {
+                guard.scratch()[SINK] = Spill.touch(spill);
                 int index = Spill.indexOf(spill, key);
                 found = index >= 0
                         && Spill.isLive(Spill.mask(spill, index), index)
@@ -171,7 +171,6 @@ public final class BucketMap implements MapCore {
                 long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
                 sink ^= Words.get(bucket) ^ Words.get(bucket + Bucket.LINK);
             }
-            guard.scratch()[SINK] = sink;
             long missed = 0;
             for (int i = start; i < end; i++) {
                 long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
@@ -186,6 +185,12 @@ public final class BucketMap implements MapCore {
                     missed |= 1L << (i - start);
                 }
             }
+            for (long bits = missed; bits != 0; bits &= bits - 1) {
+                long key = keys[start + Long.numberOfTrailingZeros(bits)];
+                long spill = guard.node(guard.peek(Tables.bucketOf(table, Hashing.hash(key, seed)) + Bucket.LINK));
+                sink ^= spill == NULL ? 0 : Spill.touch(spill);
+            }
+            guard.scratch()[SINK] = sink;
             for (; missed != 0; missed &= missed - 1) { // last, because the slow path pins another table
                 int i = start + Long.numberOfTrailingZeros(missed);
                 boolean found = getSlowly(guard, keys[i]);
@@ -252,6 +257,7 @@ public final class BucketMap implements MapCore {
             return Outcome.RETRY;
         }
         if (spill != NULL) {
+            place[SINK] = Spill.touch(spill);
             int index = Spill.indexOf(spill, key);
             long mask = Spill.mask(spill, Math.max(0, index));
             boolean present =

@@ -27,6 +27,11 @@ final class Spill {
         return keys(0, length) + 2L * length * Long.BYTES;
     }
 
+    /** Starts to fetch a typical spill's three cache lines at once. The result must be used; see {@link Words#touch}. */
+    static long touch(long spill) {
+        return Words.touch(spill) ^ Words.touch(spill + 72) ^ Words.touch(spill + 144);
+    }
+
     static int length(long spill) {
         return (int) Words.get(spill + LENGTH);
     }

@@ -81,7 +81,7 @@ final class Tables {
     }
 
     static long bucketAt(long table, long index) {
-        return table + BUCKETS + index * Bucket.BYTES;
+        return table + BUCKETS + (index & Integer.MAX_VALUE) * Bucket.BYTES; // the mask spares bounds checks
     }
 
     private static long buckets(long table) {

@@ -49,6 +49,7 @@ public final class MichaelSearch {
 
     private static boolean walk(Guard guard, long head, long from, @Nullable Batch batch) {
         long key = from;
+        boolean validates = !guard.coversUnlinked(); // confirm, with its test taken out of the loop
         restart:
         while (true) {
             int predSlot = 0;
@@ -59,7 +60,7 @@ public final class MichaelSearch {
             for (long curr; (curr = guard.node(currPointer)) != NULL; ) { // D2
                 long nextPointer = guard.protect(nextSlot, curr + NEXT); // D3
                 long currKey = Words.get(curr + KEY); // D4
-                if (!guard.confirm(predLink, currPointer)) { // D5
+                if (validates && !guard.isUnchanged(predLink, currPointer)) { // D5
                     continue restart;
                 }
                 int freeSlot = currSlot;

@@ -27,16 +27,18 @@ import io.unheap.reclaim.Shape;
  * reserved all the same, because a segment is linked with its first value already in it, in a word that needs no
  * patterns. A value that would look special ends the segment and starts the next.
  */
-public final class SegmentQueue implements QueueCore {
+public class SegmentQueue implements QueueCore {
     public static final Declaration<QueueCore> DECLARATION = Declaration.<QueueCore>of(
                     Progress.LOCK_FREE,
-                    4,
+                    SegmentQueue.SLOTS,
                     (guard, options) -> new SegmentQueue(
                             guard,
                             options.getOrDefault(Option.CAPACITY, Long.MAX_VALUE),
                             SegmentQueue.DEFAULT_CELLS,
                             guard.nextRandom()))
             .accepts(Option.CAPACITY);
+
+    static final int SLOTS = 4;
 
     private static final long NEXT = Shape.link(0);
     private static final long BEFORE = 16;
@@ -54,6 +56,7 @@ public final class SegmentQueue implements QueueCore {
     private static final long END = 1;
     private static final int END_SLOT = 0;
     private static final int OTHER_SLOT = 1;
+    private static final int NEW_SLOT = 2;
 
     private final Ends ends;
     private final long head;
@@ -67,20 +70,28 @@ public final class SegmentQueue implements QueueCore {
         this.capacity = capacity;
         this.cells = cells;
         this.salt = salt;
-        long first = newSegment(guard, -1, 0);
+        long first = guard.orRefuse(tryNewSegment(guard, 0, 0));
+        Words.set(first + BEFORE, -1);
         Words.set(first + TAKEN, 1);
         this.ends = new Ends(guard, first);
         this.head = ends.head;
         this.tail = ends.tail;
     }
 
-    private long newSegment(Guard guard, long before, long firstValue) {
-        long segment = guard.orRefuse(guard.tryAllocateZeroed(OTHER_SLOT, SEGMENT, cell(0, cells + 1)));
-        Words.set(segment + BEFORE, before);
-        Words.set(segment + FIRST_VALUE, firstValue);
-        Words.set(segment + HINT, 1);
-        Words.set(cell(segment, cells), END);
+    /** Returns an unlinked segment with {@code extra} zeroed bytes after its cells, or null if there is no room. */
+    final long tryNewSegment(Guard guard, long firstValue, long extra) {
+        long segment = guard.tryAllocateZeroed(NEW_SLOT, SEGMENT, cellsEnd() + extra);
+        if (segment != NULL) {
+            Words.set(segment + FIRST_VALUE, firstValue);
+            Words.set(segment + HINT, 1);
+            Words.set(cell(segment, cells), END);
+        }
         return segment;
+    }
+
+    /** Returns the offset just past a segment's cells. */
+    final long cellsEnd() {
+        return cell(0, cells + 1L);
     }
 
     private static long cell(long segment, long index) {
@@ -103,24 +114,80 @@ public final class SegmentQueue implements QueueCore {
 
     private boolean offerSlowly(Guard guard, long value, long content) {
         while (true) {
-            long pointer = guard.pin(END_SLOT, tail);
+            long pointer = pinLast(guard);
             long segment = guard.node(pointer);
-            long index = skipFilled(segment, Words.getAcquire(segment + HINT));
-            long nextPointer = guard.peek(segment + NEXT);
-            if (guard.node(nextPointer) != NULL) {
-                guard.swing(tail, pointer, guard.node(nextPointer));
-            } else if (isFull(guard, segment, index)) {
-                return false;
-            } else if (Words.getAcquire(cell(segment, index)) == END) {
-                if (append(guard, pointer, nextPointer, index, value)) {
-                    return true;
-                }
-            } else if (isSpecial(content)) {
-                Words.compareAndSet(cell(segment, index), EMPTY, END);
-            } else if (fill(segment, index, content)) {
+            if (!isSpecial(content) && tryAdd(guard, segment, content)) {
                 return true;
             }
+            if (isFull(guard, segment)) {
+                return false;
+            }
+            if (isSpecial(content) || hasEnded(segment)) {
+                long fresh = guard.orRefuse(tryNewSegment(guard, value, 0));
+                if (tryAppend(guard, pointer, fresh)) {
+                    return true;
+                }
+                guard.discard(fresh);
+            }
         }
+    }
+
+    /** Pins the last segment, moving the tail up to it, and returns the tail's pointer. */
+    final long pinLast(Guard guard) {
+        while (true) {
+            long pointer = guard.pin(END_SLOT, tail);
+            long next = guard.node(guard.peek(guard.node(pointer) + NEXT));
+            if (next == NULL) {
+                return pointer;
+            }
+            guard.swing(tail, pointer, next);
+        }
+    }
+
+    /** Puts content in a segment's first empty cell. Returns false if the segment has ended or the queue is full. */
+    final boolean tryAdd(Guard guard, long segment, long content) {
+        long index = Words.getAcquire(segment + HINT);
+        while (!isFull(guard, segment, index)) {
+            if (fill(segment, index, content)) {
+                return true;
+            }
+            index = skipFilled(segment, index);
+            if (Words.getAcquire(cell(segment, index)) == END) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasEnded(long segment) {
+        return Words.getAcquire(cell(segment, firstUnfilled(segment))) == END;
+    }
+
+    /** Ends the last segment, if it has not ended, and tries to link a new one after it within the capacity. */
+    final boolean tryAppend(Guard guard, long tailPointer, long fresh) {
+        long segment = guard.node(tailPointer);
+        long end = firstUnfilled(segment);
+        while (!isSpecial(Words.compareAndExchange(cell(segment, end), EMPTY, END))) {
+            end++;
+        }
+        Words.set(fresh + BEFORE, Words.get(segment + BEFORE) + end);
+        long nextPointer = guard.peek(segment + NEXT);
+        if (guard.node(nextPointer) != NULL
+                || isFull(guard, segment, end)
+                || !guard.swing(segment + NEXT, nextPointer, fresh)) { // linearization point
+            return false;
+        }
+        guard.swing(tail, tailPointer, fresh);
+        return true;
+    }
+
+    private static long firstUnfilled(long segment) {
+        return skipFilled(segment, Words.getAcquire(segment + HINT));
+    }
+
+    /** Returns whether the queue has been seen to hold its capacity, given its pinned last segment. */
+    final boolean isFull(Guard guard, long segment) {
+        return capacity != Long.MAX_VALUE && isOverCapacity(guard, segment, firstUnfilled(segment));
     }
 
     private static boolean fill(long segment, long index, long content) {
@@ -154,18 +221,6 @@ public final class SegmentQueue implements QueueCore {
         return position - taken >= capacity;
     }
 
-    /** Tries to link a new segment after the last, which has ended at cell {@code end}. */
-    private boolean append(Guard guard, long tailPointer, long nextPointer, long end, long value) {
-        long segment = guard.node(tailPointer);
-        long next = newSegment(guard, Words.get(segment + BEFORE) + end, value);
-        if (!guard.swing(segment + NEXT, nextPointer, next)) { // linearization point
-            guard.discard(next);
-            return false;
-        }
-        guard.swing(tail, tailPointer, next);
-        return true;
-    }
-
     @Override
     public boolean poll(Guard guard) {
         return front(guard, true);
@@ -176,6 +231,7 @@ public final class SegmentQueue implements QueueCore {
         return front(guard, false);
     }
 
+    /** Leaves the segment, still pinned, as the key of the result. */
     private boolean front(Guard guard, boolean remove) {
         while (true) {
             long pointer = guard.pin(END_SLOT, head);
@@ -186,7 +242,7 @@ public final class SegmentQueue implements QueueCore {
                 if (remove
                         ? Words.compareAndSet(segment + TAKEN, index, index + 1) // linearization point
                         : Words.getAcquire(segment + TAKEN) == index) {
-                    return Results.found(guard, valueOf(segment, index, content));
+                    return Results.found(guard, segment, valueOf(segment, index, content));
                 }
             } else if (content == EMPTY || !leave(guard, pointer)) {
                 return false;
@@ -244,18 +300,10 @@ public final class SegmentQueue implements QueueCore {
         }
     }
 
-    /** Returns how many elements had been added at some moment during the call. */
+    /** Returns at least as many as had been added before the call. */
     private long added(Guard guard) {
-        while (true) {
-            long pointer = guard.pin(END_SLOT, tail);
-            long segment = guard.node(pointer);
-            long added = Words.get(segment + BEFORE) + skipFilled(segment, Words.getAcquire(segment + HINT));
-            long next = guard.node(guard.peek(segment + NEXT));
-            if (next == NULL) {
-                return added;
-            }
-            guard.swing(tail, pointer, next);
-        }
+        long segment = guard.node(pinLast(guard));
+        return Words.get(segment + BEFORE) + firstUnfilled(segment);
     }
 
     @Override

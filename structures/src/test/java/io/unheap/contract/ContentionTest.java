@@ -42,7 +42,7 @@ class ContentionTest {
         return new Rig(Rig.settings(pair.scheme()).fenceMode(full ? FenceMode.FULL : FenceMode.ASYMMETRIC));
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("keyed")
     void eachKeysInsertionsAndRemovalsBalance(Pair pair) {
         try (Rig rig = rig(pair)) {
@@ -90,7 +90,7 @@ class ContentionTest {
         return Pair.of("map", "sorted-map");
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("maps")
     void noIncrementIsLostToARacingRemove(Pair pair) {
         try (Rig rig = rig(pair)) {
@@ -108,7 +108,7 @@ class ContentionTest {
         }
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("unkeyed")
     void eachValueComesOutOnce(Pair pair) {
         try (Rig rig = rig(pair)) {

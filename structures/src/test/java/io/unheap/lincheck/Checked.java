@@ -19,8 +19,8 @@ import org.jetbrains.kotlinx.lincheck.CTestStructure;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.kotlinx.lincheck.execution.RandomExecutionGenerator;
 import org.jetbrains.lincheck.datastructures.CTestConfiguration;
-import org.jetbrains.lincheck.datastructures.RandomProvider;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.RandomProvider;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +123,9 @@ public abstract class Checked {
         targets.forEach(target -> upcoming.addAll(Collections.nCopies(scenarios, target)));
         unvisited.addAll(targets);
         try {
-            options.iterations(upcoming.size()).executionGenerator(NextTarget.class).check(type);
+            options.iterations(upcoming.size())
+                    .executionGenerator(NextTarget.class)
+                    .check(type);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError(Objects.requireNonNull(current).name() + ": " + e, e);
         } finally {

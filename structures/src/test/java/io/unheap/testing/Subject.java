@@ -1,5 +1,8 @@
 package io.unheap.testing;
 
+import io.unheap.collections.BytesMap;
+import io.unheap.collections.BytesQueue;
+import io.unheap.collections.Codec;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
@@ -35,7 +38,21 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
             };
             return new Subject(stack, false, push, key -> stack.popOrDefault(NOTHING));
         }
+        if (collection instanceof BytesMap map) {
+            return new Subject(
+                    map, true, key -> map.put(bytes(key), bytes(key)), key -> map.remove(bytes(key)) ? key : NOTHING);
+        }
+        if (collection instanceof BytesQueue queue) {
+            return new Subject(queue, false, value -> queue.offer(bytes(value)), key -> {
+                byte[] message = queue.poll();
+                return message == null ? NOTHING : Codec.LONG.decode(message);
+            });
+        }
         throw new IllegalArgumentException("No subject for " + collection);
+    }
+
+    private static byte[] bytes(long number) {
+        return Codec.LONG.encode(number);
     }
 
     /** Adds a number that is absent, and returns false if there was no room. */

@@ -1,0 +1,37 @@
+package io.unheap;
+
+/** An engine's {@link io.unheap.reclaim.Stats} over JMX, for an engine built with {@link Engine.Builder#jmxName}. */
+public interface EngineMXBean {
+    /** Returns the scheme's name. */
+    String getScheme();
+
+    /** Returns the budget. */
+    long getMaxBytes();
+
+    /** Returns the bytes that structures are using. */
+    long getLiveBytes();
+
+    /** Returns the bytes removed and not yet freed. */
+    long getRetiredBytes();
+
+    /** Returns the most garbage seen. */
+    long getPeakRetiredBytes();
+
+    /** Returns the bytes taken from the system. */
+    long getCommittedBytes();
+
+    /** Returns the most that has been committed. */
+    long getPeakCommittedBytes();
+
+    /** Returns how many writes were refused for lack of memory. */
+    long getRefusals();
+
+    /** Returns how many per-thread records exist. */
+    int getParticipants();
+
+    /** Returns the thread that is holding reclamation back, or an empty string. */
+    String getStalledThread();
+
+    /** Reclaims, and gives free pages back to the system. */
+    void trim();
+}

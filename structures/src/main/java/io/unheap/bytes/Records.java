@@ -1,0 +1,93 @@
+package io.unheap.bytes;
+
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.memory.Payloads;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Shape;
+
+/**
+ * The immutable node that holds every entry with one 64-bit hash: nearly always a single entry.
+ *
+ * <pre>
+ * cell:    0 header   8 a link to itself   16 records
+ * record:  0 key length, with the top bit set if another record follows   4 value length   8 key   then value
+ * </pre>
+ *
+ * The index holds cells as plain values, which no scheme counts; under counting, the link to itself stands for that
+ * reference.
+ */
+final class Records {
+    static final long SELF = Shape.link(0);
+    static final long FIRST = 16;
+    static final int PREFIX = 8;
+    static final Shape CELL = Shape.pinnable(1, FIRST + PREFIX);
+
+    private static final int MORE = Integer.MIN_VALUE;
+    private static final int VALUE_LENGTH = 4;
+
+    private Records() {}
+
+    static long first(long cell) {
+        return cell == NULL ? NULL : cell + FIRST;
+    }
+
+    static long next(long record) {
+        return Payloads.getInt(record) < 0 ? record + bytes(record) : NULL;
+    }
+
+    static long bytes(long record) {
+        return (long) PREFIX + keyLength(record) + valueLength(record);
+    }
+
+    static int keyLength(long record) {
+        return Payloads.getInt(record) & ~MORE;
+    }
+
+    static int valueLength(long record) {
+        return Payloads.getInt(record + VALUE_LENGTH);
+    }
+
+    static long key(long record) {
+        return record + PREFIX;
+    }
+
+    static long value(long record) {
+        return key(record) + keyLength(record);
+    }
+
+    /** Returns the record with a key in a cell, which may be null; or null. */
+    static long find(long cell, Object key, int length) {
+        long record = first(cell);
+        while (record != NULL && !(keyLength(record) == length && Inputs.equal(key, length, key(record)))) {
+            record = next(record);
+        }
+        return record;
+    }
+
+    static boolean hasValue(long record, Object value) {
+        return valueLength(record) == Inputs.length(value) && Inputs.equal(value, valueLength(record), value(record));
+    }
+
+    static byte[] copyOfValue(long record) {
+        byte[] copy = new byte[valueLength(record)];
+        Payloads.read(value(record), copy, 0, copy.length);
+        return copy;
+    }
+
+    /** Writes a cell's last record. */
+    static void write(long record, Object key, int keyLength, Object value, int valueLength) {
+        Payloads.putInt(record, keyLength);
+        Payloads.putInt(record + VALUE_LENGTH, valueLength);
+        Inputs.copy(key, 0, keyLength, key(record));
+        Inputs.copy(value, 0, valueLength, key(record) + keyLength);
+    }
+
+    /** Copies a record to {@code to} in a cell that ends at {@code end}, and returns the address after the copy. */
+    static long copy(long record, long to, long end) {
+        long bytes = bytes(record);
+        Words.copy(record, to, bytes);
+        Payloads.putInt(to, keyLength(record) | (to + bytes < end ? MORE : 0));
+        return to + bytes;
+    }
+}

@@ -1,0 +1,65 @@
+package io.unheap.guarantees;
+
+import io.unheap.Algorithm;
+import io.unheap.Engine;
+import io.unheap.MapAlgorithm;
+import io.unheap.collections.NativeCollection;
+import io.unheap.collections.Option;
+import io.unheap.collections.Options;
+import io.unheap.collections.Progress;
+import io.unheap.reclaim.Scheme;
+import io.unheap.testing.Pair;
+import io.unheap.testing.Rig;
+import io.unheap.testing.Subject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** Any structure under a scheme: every declared pair, and the two structures of bytes. */
+record Case(
+        String name,
+        Scheme scheme,
+        Progress progress,
+        boolean fixedSize,
+        BiFunction<Engine, Long, NativeCollection> factory) {
+    static List<Case> all() {
+        List<Case> cases = new ArrayList<>();
+        for (Pair pair : Pair.all()) {
+            Algorithm algorithm = pair.algorithm();
+            Scheme scheme = pair.scheme();
+            cases.add(new Case(
+                    pair.toString(),
+                    scheme,
+                    algorithm.progress(scheme),
+                    algorithm.isFixedSize(),
+                    (engine, capacity) -> engine.newCollection(
+                            algorithm,
+                            algorithm.isFixedSize() ? Options.of(Option.SIZE_HINT, capacity) : Options.DEFAULTS)));
+            if (algorithm == MapAlgorithm.BUCKET_HASH) {
+                cases.add(new Case(
+                        "bytes-map:" + scheme.id(),
+                        scheme,
+                        Progress.LOCK_FREE,
+                        false,
+                        (engine, n) -> engine.newBytesMap()));
+                cases.add(new Case(
+                        "bytes-queue:" + scheme.id(),
+                        scheme,
+                        Progress.LOCK_FREE,
+                        false,
+                        (engine, n) -> engine.newBytesQueue()));
+            }
+        }
+        return cases;
+    }
+
+    /** Creates the structure, able to hold {@code capacity} elements. */
+    Subject create(Rig rig, long capacity) {
+        return Subject.of(rig.own(factory.apply(rig.engine, capacity)));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

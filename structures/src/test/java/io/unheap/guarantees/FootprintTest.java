@@ -1,0 +1,226 @@
+package io.unheap.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.ThreadMXBean;
+import io.unheap.Engine;
+import io.unheap.collections.BytesMap;
+import io.unheap.collections.BytesQueue;
+import io.unheap.collections.BytesView;
+import io.unheap.collections.Codec;
+import io.unheap.collections.LongMap;
+import io.unheap.collections.LongSortedMap;
+import io.unheap.collections.WritableBytesView;
+import io.unheap.reclaim.Scheme;
+import io.unheap.testing.Pair;
+import io.unheap.testing.Rig;
+import io.unheap.testing.Subject;
+import io.unheap.testing.Threads;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** How much heap and native memory the structures take, with the default batches and checked mode off. */
+@Tag("unchecked")
+class FootprintTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final int LIVE = 32;
+    private static final String DEFAULTS = "(map:bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-).*";
+
+    private static Rig rig(Scheme scheme) {
+        return new Rig(Engine.builder().scheme(scheme).seed(42));
+    }
+
+    static List<Case> primitive() {
+        return Case.all().stream()
+                .filter(test -> !test.name().startsWith("bytes"))
+                .toList();
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("primitive")
+    void operationsAllocateNothingOnTheHeap(Case test) {
+        try (Rig rig = rig(test.scheme())) {
+            Subject subject = test.create(rig, 4 * LIVE);
+            assertNoAllocation(number -> churn(subject, number));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Scheme.class)
+    void zeroCopyPathsAllocateNothingOnTheHeap(Scheme scheme) {
+        try (Rig rig = rig(scheme)) {
+            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesQueue queue = rig.own(rig.engine.newBytesQueue());
+            LongSortedMap sorted = rig.own(rig.engine.newSortedMap());
+            byte[] array = new byte[21];
+            ByteBuffer buffer = ByteBuffer.allocateDirect(21);
+            MemorySegment segment = MemorySegment.ofArray(array);
+            Consumer<BytesView> reader = view -> assertTrue(view.getLong(0) == 0);
+            Consumer<WritableBytesView> writer = view -> view.putLong(8, 1);
+            assertNoAllocation(number -> {
+                map.put(array, array);
+                assertTrue(map.replace(buffer, buffer, buffer) && map.read(segment, reader) && map.remove(segment));
+                assertTrue(queue.offer(16, writer) && queue.offer(buffer) && queue.drain(reader) == 2);
+                sorted.put(number % LIVE, number);
+                assertTrue(sorted.scan(0, LIVE, LIVE, (key, value) -> {}) > 0);
+            });
+        }
+    }
+
+    /** The first rounds may load classes and size buffers. An allocation in each operation would show in every round. */
+    private static void assertNoAllocation(LongConsumer operation) {
+        long fewest = Long.MAX_VALUE;
+        for (long round = 0; round < 8 && fewest > 0; round++) {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            for (long number = round * 5_000; number < (round + 1) * 5_000; number++) {
+                operation.accept(number);
+            }
+            fewest = Math.min(fewest, THREADS.getCurrentThreadAllocatedBytes() - before);
+        }
+        assertThat(fewest).as("heap bytes in 5,000 rounds").isZero();
+    }
+
+    /** Adds an ever-new number and removes an old one. */
+    private static void churn(Subject subject, long number) {
+        assertTrue(subject.put(number));
+        assertTrue(number < LIVE || subject.take(number - LIVE) != Subject.NOTHING);
+    }
+
+    static List<Case> freeing() {
+        return Case.all().stream().filter(test -> test.scheme() != Scheme.NONE).toList();
+    }
+
+    /** The deep profile gives each default under the default scheme its 100 million operations. */
+    private static long rounds(Case test) {
+        if (!test.name().matches(DEFAULTS)) {
+            return 40_000;
+        }
+        return Pair.DEEP && test.scheme() == Scheme.HAZARD_POINTERS ? 50_000_000 : 1_000_000;
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("freeing")
+    void churnKeepsMemoryFlat(Case test) {
+        try (Rig rig = rig(test.scheme())) {
+            Subject subject = test.create(rig, 4 * LIVE);
+            long rounds = rounds(test);
+            long warm = 0;
+            for (long number = 0; number < rounds; number++) {
+                churn(subject, number);
+                warm = number == Math.min(rounds / 4, 250_000)
+                        ? rig.engine.stats().peakCommittedBytes()
+                        : warm;
+            }
+            assertThat(rig.engine.stats().peakCommittedBytes()).isLessThanOrEqualTo(2 * warm);
+        }
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("freeing")
+    void memoryStaysFlatWhenOneThreadAllocatesAndAnotherFrees(Case test) {
+        int burst = test.name().matches(DEFAULTS) ? 4_096 : 128;
+        try (Rig rig = rig(test.scheme())) {
+            Subject subject = test.create(rig, 2 * burst);
+            long bursts = rounds(test) / burst;
+            long[] warm = new long[1];
+            rig.engine.offline();
+            Semaphore[] turns = {new Semaphore(1), new Semaphore(0)};
+            Threads.runAll(2, thread -> {
+                for (long round = 0; round < bursts; round++) {
+                    rig.engine.offline();
+                    turns[thread].acquireUninterruptibly();
+                    for (long number = round * burst; number < (round + 1) * burst; number++) {
+                        assertTrue(thread == 0 ? subject.put(number) : subject.take(number) != Subject.NOTHING);
+                    }
+                    if (round == Math.min(bursts / 4, 128)) {
+                        warm[0] = rig.engine.stats().peakCommittedBytes();
+                    }
+                    rig.engine.offline();
+                    turns[1 - thread].release();
+                }
+            });
+            assertThat(rig.engine.stats().peakCommittedBytes()).isLessThanOrEqualTo(2 * warm[0]);
+        }
+    }
+
+    @Test
+    void aMillionEntriesStayWithinTheirBytes() {
+        int entries = 1_000_000;
+        for (boolean sequential : new boolean[] {true, false}) {
+            for (boolean sorted : new boolean[] {true, false}) {
+                try (Rig rig = rig(Scheme.HAZARD_POINTERS)) {
+                    LongMap map = rig.own(sorted ? rig.engine.newSortedMap() : rig.engine.newMap());
+                    SplittableRandom random = new SplittableRandom(1);
+                    for (long i = 0; i < entries; i++) {
+                        map.put(sequential ? i : random.nextLong(), i);
+                    }
+                    assertThat(rig.engine.stats().committedBytes()).isLessThanOrEqualTo(48L * entries);
+                }
+            }
+        }
+        try (Rig rig = rig(Scheme.HAZARD_POINTERS)) {
+            BytesMap map = rig.own(rig.engine.newBytesMap());
+            for (long i = 0; i < entries; i++) {
+                map.put(ByteBuffer.allocate(16).putLong(0, i).array(), new byte[100]);
+            }
+            assertThat(rig.engine.stats().committedBytes()).isLessThanOrEqualTo((116L * 5 / 4 + 48) * entries);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(value = Scheme.class, mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+    void anEmptiedMapGivesItsMemoryBackToTheSystem(Scheme scheme) throws IOException {
+        assumeTrue(Files.exists(Path.of("/proc/self/statm")), "resident size is read from /proc");
+        long bytes = Pair.DEEP && scheme == Scheme.HAZARD_POINTERS ? 1L << 30 : 64L << 20;
+        try (Rig rig = rig(scheme)) {
+            LongMap map = rig.own(rig.engine.newMap());
+            long count = 0;
+            while (count < bytes / 56) { // past the doubling to a table of that many bytes
+                map.put(count, count++);
+            }
+            assertReturnsMemory(rig.engine, bytes, map::clear);
+        }
+        try (Rig rig = rig(scheme)) {
+            BytesMap map = rig.own(rig.engine.newBytesMap());
+            byte[] value = new byte[1_000];
+            for (long key = 0; key < bytes / value.length; key++) {
+                map.put(Codec.LONG.encode(key), value);
+            }
+            assertReturnsMemory(rig.engine, bytes, map::clear);
+        }
+    }
+
+    private static void assertReturnsMemory(Engine engine, long bytes, Runnable empty) throws IOException {
+        long committed = engine.stats().committedBytes();
+        long resident = residentBytes();
+        assertThat(committed).isGreaterThanOrEqualTo(bytes);
+        empty.run();
+        engine.reclaim();
+        engine.trim();
+        assertThat(engine.stats().committedBytes()).isLessThan(committed / 10);
+        assertThat(resident - residentBytes()).isGreaterThan(bytes * 9 / 10);
+    }
+
+    private static long residentBytes() throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+    }
+}
