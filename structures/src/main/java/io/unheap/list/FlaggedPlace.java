@@ -95,9 +95,11 @@ public final class FlaggedPlace {
         if (!guard.coversUnlinked()) {
             return false;
         }
-        while (Pointers.isMarked(pointer = guard.protect(nextSlot, prev + SUCC))) {
+        pointer = guard.protect(nextSlot, prev + SUCC);
+        while (Pointers.isMarked(pointer)) {
             long back = guard.node(guard.protect(spareSlot, prev + BACKLINK));
             moveToSpare(back == NULL ? head : back);
+            pointer = guard.protect(nextSlot, prev + SUCC);
         }
         return true;
     }

@@ -82,7 +82,7 @@ public abstract class UnorderedSet implements SetCore {
 
     /** A CAS on the state alone: it fails only if the state is not {@code from}. */
     private static boolean settle(Guard guard, long own, int from, int to) {
-        for (long pointer; state(pointer = guard.peek(own + NEXT)) == from; ) {
+        for (long pointer = guard.peek(own + NEXT); state(pointer) == from; pointer = guard.peek(own + NEXT)) {
             if (guard.mark(own + NEXT, pointer, to)) {
                 return true;
             }

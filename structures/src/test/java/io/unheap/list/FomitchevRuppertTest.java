@@ -12,6 +12,7 @@ import io.unheap.testing.Frozen;
 import io.unheap.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Flags, backlinks and towers, on fixed schedules. */
 class FomitchevRuppertTest {
     private static final int LENGTH = 100;
+    private static final long TOWER_NODE_BYTES = 64;
 
     private static LongSet filled(Rig rig, SetAlgorithm algorithm, int keys) {
         LongSet set = rig.engine.newSet(algorithm);
@@ -90,24 +92,53 @@ class FomitchevRuppertTest {
         try (Rig rig = new Rig(scheme)) {
             LongSet set = rig.own(rig.engine.newSet(SetAlgorithm.FOMITCHEV_RUPPERT_SKIP_LIST));
             long empty = rig.engine.stats().liveBytes();
-            long oneNode = Long.MAX_VALUE;
             int interrupted = 0;
             for (int round = 0; round < 300; round++) {
                 try (Frozen builder = new Frozen(round % 100, () -> assertTrue(set.add(1)))) {
                     if (set.contains(1)) {
                         long tower = rig.engine.stats().liveBytes() - empty;
-                        oneNode = Math.min(oneNode, tower);
-                        interrupted += builder.isInside() && tower > oneNode ? 1 : 0;
-                        assertTrue(set.remove(1));
+                        interrupted += builder.isInside() && tower > TOWER_NODE_BYTES ? 1 : 0;
                     } else {
                         accessesToEnd(builder);
-                        assertTrue(set.remove(1));
                     }
+                    assertTrue(set.remove(1));
                 }
                 assertEquals(empty, rig.engine.stats().liveBytes());
                 assertFalse(set.contains(1));
             }
             assertThat(interrupted).as("builders stopped above the root").isPositive();
+        }
+    }
+
+    /** Returns a skip list whose one key has a tower of two nodes, and which has never used a higher level. */
+    private static LongSet withTowerOfTwo(Rig rig, long key) {
+        while (true) {
+            LongSet set = rig.engine.newSet(SetAlgorithm.FOMITCHEV_RUPPERT_SKIP_LIST);
+            long empty = rig.engine.stats().liveBytes();
+            set.add(key);
+            if (rig.engine.stats().liveBytes() == empty + 2 * TOWER_NODE_BYTES) {
+                return set;
+            }
+            set.close();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HAZARD_POINTERS", "EPOCH"})
+    void removalClearsItsTowerAlthoughOthersAreBuiltJustBeforeIt(Scheme scheme) {
+        try (Rig rig = new Rig(scheme)) {
+            boolean inside = true;
+            for (int accesses = 0; inside; accesses++) {
+                try (LongSet set = withTowerOfTwo(rig, LENGTH)) {
+                    long empty = rig.engine.stats().liveBytes() - 2 * TOWER_NODE_BYTES;
+                    try (Frozen remover = new Frozen(accesses, () -> assertTrue(set.remove(LENGTH)))) {
+                        inside = remover.isInside();
+                        LongStream.range(0, 10).forEach(set::add);
+                    }
+                    LongStream.range(0, 10).forEach(set::remove);
+                    assertEquals(empty, rig.engine.stats().liveBytes());
+                }
+            }
         }
     }
 }

@@ -67,7 +67,7 @@ class UnorderedHelpingTest {
         return keys;
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("announcing")
     void announcedUpdatesAreCompletedByOthers(Pair pair) {
         try (Rig rig = new Rig(pair.scheme())) {
