@@ -106,9 +106,10 @@ public abstract class FlaggedSet implements SetCore {
 
     /** As {@link #search}, after a failed step: from the place, if possible. */
     private boolean searchAgain(Guard guard, FlaggedPlace place, long key, int level) {
-        return place.recover(guard) && searchRight(guard, place, key)
-                ? isAt(guard, place, key)
-                : search(guard, place, key, level);
+        if (place.recover(guard) && searchRight(guard, place, key)) {
+            return isAt(guard, place, key);
+        }
+        return search(guard, place, key, level);
     }
 
     private static boolean isAt(Guard guard, FlaggedPlace place, long key) {

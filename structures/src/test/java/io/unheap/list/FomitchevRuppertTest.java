@@ -24,7 +24,7 @@ class FomitchevRuppertTest {
 
     private static LongSet filled(Rig rig, SetAlgorithm algorithm, int keys) {
         LongSet set = rig.engine.newSet(algorithm);
-        for (long key = keys - 1; key >= 0; key--) {
+        for (long key = keys - 1L; key >= 0; key--) {
             set.add(key);
         }
         return set;
