@@ -3,11 +3,14 @@ package io.unheap;
 import io.unheap.core.Declaration;
 import io.unheap.core.StackCore;
 import io.unheap.stack.TreiberStack;
+import io.unheap.stack.WaitFreeStack;
 
 /** The algorithms for stacks. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum StackAlgorithm implements Algorithm {
     /** The default: Treiber's lock-free stack. */
-    TREIBER(TreiberStack.DECLARATION);
+    TREIBER(TreiberStack.DECLARATION),
+    /** A wait-free stack made from the unordered list of Zhang and others. */
+    WAIT_FREE(WaitFreeStack.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<StackCore> declaration;
