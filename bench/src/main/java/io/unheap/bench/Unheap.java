@@ -4,6 +4,7 @@ import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.replay.ReplayCommand;
+import io.unheap.bench.stress.StressCommand;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.util.Objects;
@@ -28,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             ReplayCommand.class,
             ListCommand.class,
+            StressCommand.class,
         })
 public final class Unheap {
     private Unheap() {}

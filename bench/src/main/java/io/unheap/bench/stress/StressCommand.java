@@ -1,0 +1,116 @@
+package io.unheap.bench.stress;
+
+import io.unheap.bench.cli.BadInputException;
+import io.unheap.bench.cli.ChildJvm;
+import io.unheap.bench.cli.FailureException;
+import io.unheap.bench.cli.Output;
+import io.unheap.bench.cli.Table;
+import io.unheap.bench.cli.Units;
+import io.unheap.reclaim.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unheap stress}: soaks pairs of algorithm and scheme in checked mode. */
+@Command(
+        name = "stress",
+        description = "Soak algorithms and schemes in checked mode, checking every result and auditing for leaks.",
+        sortOptions = false)
+public final class StressCommand implements Runnable {
+    private static final int MAX_THREADS = 1024;
+    private static final double MAX_SECONDS = 1e9;
+
+    @Parameters(
+            paramLabel = "ALGORITHM",
+            split = ",",
+            description = "A name, a kind, kind/name, bytes-map or bytes-queue. Default: all.")
+    private List<String> selectors = new ArrayList<>();
+
+    @Option(names = "--scheme", split = ",", paramLabel = "NAME", description = "Default: every safe one.")
+    private List<Scheme> schemes = new ArrayList<>();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Time for all pairs together; each gets at least one round. Default: ${DEFAULT-VALUE}.")
+    private double seconds = 30;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int threads = 4;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Repeats an earlier run's choices. Default: a new one.")
+    private @Nullable Long seed;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public void run() {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", but is " + threads);
+        }
+        if (Double.isNaN(seconds) || seconds < 0 || seconds > MAX_SECONDS) {
+            throw new BadInputException("--seconds must be from 0 to " + (long) MAX_SECONDS + ", but is " + seconds);
+        }
+        long chosenSeed = seed != null ? seed : ThreadLocalRandom.current().nextLong(1L << 48);
+        Soak.Job job = new Soak.Job(pairs(), chosenSeed, threads, seconds);
+        output.progress("Seed " + chosenSeed);
+        Soak.Report report = ChildJvm.call(
+                "the soak with seed " + chosenSeed,
+                Soak.class,
+                List.of("-Dunheap.checked=true", "-ea"),
+                job,
+                Soak.Report.class,
+                output::progress);
+        output.result(report, () -> text(report));
+        if (!report.passed()) {
+            Soak.Outcome last = report.pairs().getLast();
+            throw new FailureException(last.algorithm() + " failed under " + last.scheme() + ": " + last.failure()
+                    + ". To repeat its choices: unheap stress " + last.algorithm() + " --scheme " + last.scheme()
+                    + " --threads " + threads + " --seconds " + seconds + " --seed " + chosenSeed);
+        }
+    }
+
+    /** Leaves out the unsafe pairs, unless that leaves nothing. */
+    private List<Soak.Pair> pairs() {
+        List<Target> targets = selectors.isEmpty()
+                ? Target.all()
+                : selectors.stream()
+                        .flatMap(selector -> Target.select(selector).stream())
+                        .toList();
+        List<Soak.Pair> pairs = new ArrayList<>();
+        List<String> refusals = new ArrayList<>();
+        for (Target target : targets) {
+            for (Scheme scheme : schemes.isEmpty() ? List.of(Scheme.values()) : schemes) {
+                target.refusal()
+                        .apply(scheme)
+                        .ifPresentOrElse(
+                                why -> refusals.add(target.name() + " is unsafe under " + scheme.id() + ": " + why),
+                                () -> pairs.add(new Soak.Pair(target.name(), scheme.id())));
+            }
+        }
+        if (pairs.isEmpty()) {
+            throw new BadInputException(refusals.getFirst());
+        }
+        return pairs.stream().distinct().toList();
+    }
+
+    private static String text(Soak.Report report) {
+        Table table = new Table(3, "algorithm", "scheme", "result", "rounds", "operations");
+        for (Soak.Outcome pair : report.pairs()) {
+            table.row(
+                    pair.algorithm(),
+                    pair.scheme(),
+                    pair.failure() == null ? "ok" : "FAILED",
+                    Units.count(pair.rounds()),
+                    Units.count(pair.operations()));
+        }
+        return table + "\n" + (report.passed() ? "No wrong result, memory violation or leak" : "Failed") + " with seed "
+                + report.seed() + " on " + report.threads() + " threads.";
+    }
+}

@@ -1,0 +1,62 @@
+package io.unheap.bench.stress;
+
+import io.unheap.collections.BytesQueue;
+import io.unheap.collections.LongQueue;
+import io.unheap.collections.LongStack;
+import io.unheap.collections.NativeCollection;
+import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Any queue, stack, deque or priority queue of numbers that are not negative.
+ *
+ * @param take removes from the front, or returns {@link #NOTHING}
+ * @param takeOtherEnd the same, unless there are two ends
+ * @param rank does not fall as a quiet collection is emptied from the front, among the numbers that one thread put in
+ *     rising order; with {@link Order#BY_RANK}, among all
+ */
+record Unkeyed(
+        NativeCollection collection,
+        Order order,
+        LongPredicate put,
+        LongSupplier take,
+        LongSupplier takeOtherEnd,
+        LongUnaryOperator rank) {
+
+    static final long NOTHING = -1;
+
+    enum Order {
+        FIRST_IN_FIRST_OUT,
+        BY_RANK,
+        OTHER
+    }
+
+    static Optional<Unkeyed> of(NativeCollection collection) {
+        if (collection instanceof LongQueue queue) {
+            return oneEnded(queue, Order.FIRST_IN_FIRST_OUT, queue::offer, () -> queue.pollOrDefault(NOTHING), n -> n);
+        }
+        if (collection instanceof BytesQueue queue) {
+            return oneEnded(
+                    queue,
+                    Order.FIRST_IN_FIRST_OUT,
+                    number -> queue.offer(Payload.of(number)),
+                    () -> Payload.read(queue.poll(), NOTHING),
+                    n -> n);
+        }
+        if (collection instanceof LongStack stack) {
+            LongPredicate push = number -> {
+                stack.push(number);
+                return true;
+            };
+            return oneEnded(stack, Order.OTHER, push, () -> stack.popOrDefault(NOTHING), n -> -n);
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Unkeyed> oneEnded(
+            NativeCollection collection, Order order, LongPredicate put, LongSupplier take, LongUnaryOperator rank) {
+        return Optional.of(new Unkeyed(collection, order, put, take, take, rank));
+    }
+}
