@@ -287,6 +287,9 @@
     <profile>
       <!-- Long stress runs, deep model checking and jcstress. -->
       <id>deep</id>
+      <modules>
+        <module>jcstress</module>
+      </modules>
       <properties>
         <test.excluded>none-excluded</test.excluded>
         <test.deep>true</test.deep>
