@@ -117,7 +117,7 @@ public final class Domain implements AutoCloseable {
                 System.getLogger("io.unheap")
                         .log(
                                 System.Logger.Level.WARNING,
-                                "An engine was dropped without close(); freed its " + committed + " bytes");
+                                "An engine with maxBytes " + core.region.bytes() + " was dropped without close(); freed its " + committed + " bytes");
             }
         }
     }

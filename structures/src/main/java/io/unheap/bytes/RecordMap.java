@@ -22,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class RecordMap implements Scannable {
     private static final int CELL_SLOT = BucketMap.SLOTS;
     private static final int NEW_SLOT = CELL_SLOT + 1;
+    static final int SLOTS = NEW_SLOT + 1;
+    /** A scratch word above those of the index. */
     private static final int SINK = 8;
 
-    public static final Declaration<RecordMap> DECLARATION = declaration(-1);
+    public static final Declaration<RecordMap> DECLARATION = Declaration.of(Progress.LOCK_FREE, SLOTS, (guard, options) -> new RecordMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L), -1));
 
     private final BucketMap index;
     private final long seed;
@@ -34,14 +36,7 @@ public final class RecordMap implements Scannable {
     private final long collisions;
 
     /** Tests narrow the hash, to make keys collide. */
-    static Declaration<RecordMap> declaration(long hashMask) {
-        return Declaration.of(
-                Progress.LOCK_FREE,
-                NEW_SLOT + 1,
-                (guard, options) -> new RecordMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L), hashMask));
-    }
-
-    private RecordMap(Guard guard, long sizeHint, long hashMask) {
+    RecordMap(Guard guard, long sizeHint, long hashMask) {
         this.seed = guard.nextRandom();
         this.secret = guard.nextRandom() | 1;
         this.hashMask = hashMask;

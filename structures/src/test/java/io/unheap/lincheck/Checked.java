@@ -69,8 +69,12 @@ public abstract class Checked {
         }
     }
 
+    /** Frees what a subclass has allocated beside the collection. */
+    protected void beforeAudit() {}
+
     @Validate
     public void audit() {
+        beforeAudit();
         rig.close();
     }
 

@@ -1,0 +1,31 @@
+package io.unheap;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.unheap");
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.(**)").should().beFreeOfCycles().check(LIBRARY);
+    }
+
+    @Test
+    void onlyTheSystemPackageCallsJnaAndNothingUsesUnsafe() {
+        noClasses().that().resideOutsideOfPackage("io.unheap.os").should().dependOnClassesThat().resideInAPackage("com.sun.jna..").check(LIBRARY);
+        noClasses().should().dependOnClassesThat().haveNameMatching(".*\\.Unsafe(Buffer|Api)?").check(LIBRARY);
+    }
+
+    @Test
+    void nothingKeepsStateInAThreadLocal() {
+        noClasses().should().dependOnClassesThat().areAssignableTo(ThreadLocal.class).check(LIBRARY);
+    }
+}

@@ -1,0 +1,86 @@
+package io.unheap.lincheck;
+
+import io.unheap.bytes.Colliding;
+import io.unheap.collections.LongMap;
+import io.unheap.collections.NativeCollection;
+import io.unheap.queue.TinySegments;
+import io.unheap.reclaim.Scheme;
+import io.unheap.testing.Pair;
+import io.unheap.testing.Rig;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** The defaults under the model checker at the moments when they change shape, which small scenarios never reach. */
+class RestructuringTest {
+    private static final List<Scheme> SCHEMES =
+            Pair.DEEP ? List.of(Scheme.values()) : List.of(Scheme.HAZARD_POINTERS, Scheme.TAGGED_FREELIST);
+
+    private static void check(
+            Class<? extends Checked> type, Class<?> model, Map<String, Function<Rig, NativeCollection>> shapes) {
+        List<Checked.Target> targets = new ArrayList<>();
+        for (Scheme scheme : SCHEMES) {
+            new TreeMap<>(shapes).forEach((name, shape) -> targets.add(new Checked.Target(name + ":" + scheme, scheme, shape)));
+        }
+        Checked.checkAll(Checked.nonBlockingOptions(model).actorsBefore(1), type, Pair.DEEP ? 4 : 2, targets);
+    }
+
+    /** Puts keys on both sides of the scenario's own 1 to 3, and then removes the outermost. */
+    private static LongMap shaped(LongMap map, int added, int left) {
+        long[] keys = LongStream.range(0, added).map(i -> i % 2 == 0 ? 10 + i : -i).toArray();
+        LongStream.of(keys).forEach(key -> map.put(key, 0));
+        LongStream.of(keys).skip(left).forEach(map::remove);
+        return map;
+    }
+
+    @Test
+    void mapIsLinearizableWhileItSpillsGrowsAndShrinks() {
+        check(
+                MapOperations.class,
+                MapOperations.Model.class,
+                Map.of(
+                        "growing", rig -> shaped(rig.own(rig.engine.newMap()), 7, 7),
+                        "half moved", rig -> shaped(rig.own(rig.engine.newMap()), 32, 32),
+                        "shrinking", rig -> shaped(rig.own(rig.engine.newMap()), 20, 8)));
+    }
+
+    @Test
+    void sortedMapIsLinearizableWhileItSplitsAndMerges() {
+        check(
+                SortedMapOperations.class,
+                SortedMapOperations.Model.class,
+                Map.of(
+                        "splitting", rig -> shaped(rig.own(rig.engine.newSortedMap()), 29, 29),
+                        "merging", rig -> shaped(rig.own(rig.engine.newSortedMap()), 32, 16)));
+    }
+
+    @Test
+    void queuesAreLinearizableAcrossSegments() {
+        check(
+                QueueOperations.class,
+                QueueOperations.Model.class,
+                Map.of("tiny segments", rig -> rig.own(TinySegments.queue(rig.engine, Long.MAX_VALUE))));
+    }
+
+    @Test
+    void bytesMapIsLinearizableWithAndWithoutCollisions() {
+        check(
+                BytesMapOperations.class,
+                MapOperations.Model.class,
+                Map.of(
+                        "plain", rig -> rig.own(rig.engine.newBytesMap()),
+                        "colliding", rig -> rig.own(Colliding.map(rig.engine))));
+    }
+
+    @Test
+    void bytesQueueIsLinearizable() {
+        check(
+                BytesQueueOperations.class,
+                QueueOperations.Model.class,
+                Map.of("plain", rig -> rig.own(rig.engine.newBytesQueue())));
+    }
+}
