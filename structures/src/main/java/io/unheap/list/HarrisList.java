@@ -10,6 +10,7 @@ import io.unheap.core.Declaration;
 import io.unheap.core.SetCore;
 import io.unheap.list.LocklessSearch.Mark;
 import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -36,7 +37,7 @@ public final class HarrisList extends SortedList {
     @Override
     public boolean add(Guard guard, long key) {
         long node = NULL;
-        for (long right; !isMatch(guard, right = search(guard, key), key); ) { // T1
+        for (long right = search(guard, key); !isMatch(guard, right, key); right = search(guard, key)) { // T1
             if (node == NULL) {
                 node = SortedChain.newNode(guard, key, 0);
             }
@@ -53,7 +54,7 @@ public final class HarrisList extends SortedList {
 
     @Override
     public boolean remove(Guard guard, long key) {
-        for (long right; isMatch(guard, right = search(guard, key), key); ) { // T1
+        for (long right = search(guard, key); isMatch(guard, right, key); right = search(guard, key)) { // T1
             long nextPointer = LocklessSearch.nextPointer(guard);
             if (guard.mark(right + NEXT, nextPointer, MARK)) { // C3: linearization point
                 if (LocklessSearch.swingPred(guard, guard.node(nextPointer))) { // C4
@@ -69,6 +70,25 @@ public final class HarrisList extends SortedList {
 
     @Override
     public boolean contains(Guard guard, long key) {
+        if (!guard.coversAll()) {
+            return find(guard, key);
+        }
+        // Until it meets a mark, the search has nothing to unlink and need not track its left node.
+        for (long pointer = guard.peek(head); !Pointers.isNull(pointer); ) {
+            long node = guard.node(pointer);
+            pointer = SortedChain.follow(node);
+            if (Pointers.isMarked(pointer)) {
+                return find(guard, key);
+            }
+            long nodeKey = Words.get(node + SortedChain.KEY);
+            if (nodeKey >= key) {
+                return nodeKey == key;
+            }
+        }
+        return false;
+    }
+
+    private boolean find(Guard guard, long key) {
         return isMatch(guard, search(guard, key), key);
     }
 
@@ -87,7 +107,7 @@ public final class HarrisList extends SortedList {
                 }
                 retireRun(guard, first, right);
             }
-            if (right == NULL || !Pointers.isMarked(guard.peek(right + NEXT))) { // G1, G2
+            if (!SortedChain.isMarked(guard, right)) { // G1, G2
                 return right; // R1, R2
             }
         }

@@ -1,8 +1,5 @@
 package io.unheap.list;
 
-import static io.unheap.list.SortedChain.NEXT;
-import static io.unheap.memory.Pointers.NULL;
-
 import io.unheap.collections.Progress;
 import io.unheap.core.Batch;
 import io.unheap.core.Declaration;
@@ -50,9 +47,7 @@ public final class LazyList extends LockingList {
 
     private static boolean validate(Guard guard, long predLink, long curr) {
         long predPointer = guard.peek(predLink);
-        return !Pointers.isMarked(predPointer)
-                && (curr == NULL || !Pointers.isMarked(guard.peek(curr + NEXT)))
-                && guard.node(predPointer) == curr;
+        return !Pointers.isMarked(predPointer) && !SortedChain.isMarked(guard, curr) && guard.node(predPointer) == curr;
     }
 
     @Override

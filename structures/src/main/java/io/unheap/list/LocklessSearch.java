@@ -49,22 +49,18 @@ public final class LocklessSearch {
 
     /** Returns whether a key is present: the wait-free {@code contains} of Heller and others (2005). */
     public static boolean contains(Guard guard, long head, long key, Mark mark) {
-        if (!guard.coversUnlinked()) {
+        if (!guard.coversAll()) {
             return seek(guard, head, key) != NULL && key(guard) == key && isPresent(nextPointer(guard), mark);
         }
-        long curr = seekAsPrinted(guard, head, key);
-        return SortedChain.hasKey(curr, key) && isPresent(guard.peek(curr + NEXT), mark);
-    }
-
-    /** As {@link #seek}, but confirms nothing and leaves no place. Safe only if the scheme covers unlinked nodes. */
-    static long seekAsPrinted(Guard guard, long head, long key) {
-        int slot = 0;
-        long curr = guard.node(guard.protect(slot, head));
-        while (curr != NULL && Words.get(curr + KEY) < key) {
-            slot ^= 1;
-            curr = guard.node(guard.protect(slot, curr + NEXT));
+        for (long pointer = guard.peek(head); !Pointers.isNull(pointer); ) {
+            long curr = guard.node(pointer);
+            long currKey = Words.get(curr + KEY);
+            if (currKey >= key) {
+                return currKey == key && isPresent(guard.peek(curr + NEXT), mark);
+            }
+            pointer = SortedChain.follow(curr);
         }
-        return curr;
+        return false;
     }
 
     /** Offers the batch each key from its position on. */

@@ -3,6 +3,7 @@ package io.unheap.list;
 import static io.unheap.memory.Pointers.MARK;
 import static io.unheap.memory.Pointers.NULL;
 
+import io.unheap.memory.Pointers;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
@@ -36,9 +37,23 @@ public final class SortedChain {
         return guard.node(guard.peek(link));
     }
 
+    /**
+     * Reads a node's link for a walk under a scheme that {@linkplain Guard#coversAll covers all nodes}. Each read of such a
+     * walk takes its address from the one before, which orders them; an acquire would only make the JIT reload the guard's
+     * fields at every hop.
+     */
+    static long follow(long node) {
+        return Words.get(node + NEXT);
+    }
+
     /** Returns whether {@code node}, which may be null, has this key. */
     public static boolean hasKey(long node, long key) {
         return node != NULL && Words.get(node + KEY) == key;
+    }
+
+    /** Returns whether {@code node}, which may be null, has a marked link. */
+    static boolean isMarked(Guard guard, long node) {
+        return node != NULL && Pointers.isMarked(guard.peek(node + NEXT));
     }
 
     /** Returns the link that points to the first node with a key at or above {@code key}, or ends the chain. */
