@@ -10,6 +10,16 @@ import io.unheap.list.UnorderedAdaptiveList;
 import io.unheap.list.UnorderedLockFreeList;
 import io.unheap.list.UnorderedWaitFreeList;
 import io.unheap.ordered.FomitchevRuppertSkipList;
+import io.unheap.list.CoarseList;
+import io.unheap.list.HandOverHandList;
+import io.unheap.list.HarrisList;
+import io.unheap.list.LazyList;
+import io.unheap.list.MichaelList;
+import io.unheap.list.MichaelListWaitFreeRead;
+import io.unheap.list.OptimisticList;
+import io.unheap.list.ReadCopyList;
+import io.unheap.list.SingleWriterList;
+import io.unheap.list.ValueBasedList;
 
 /** The algorithms for sets. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SetAlgorithm implements Algorithm {
@@ -28,7 +38,25 @@ public enum SetAlgorithm implements Algorithm {
     /** A fixed number of buckets, each a wait-free unordered list. */
     WAIT_FREE_HASH(WaitFreeHash.DECLARATION),
     /** Fomitchev and Ruppert's lock-free skip list, with towers of separate nodes. */
-    FOMITCHEV_RUPPERT_SKIP_LIST(FomitchevRuppertSkipList.DECLARATION);
+    FOMITCHEV_RUPPERT_SKIP_LIST(FomitchevRuppertSkipList.DECLARATION),
+    /** Michael's list with lookups that help nobody. */
+    MICHAEL_LIST_WAIT_FREE_READ(MichaelListWaitFreeRead.DECLARATION),
+    /** Harris's sorted lock-free list, which unlinks a run of deleted nodes at once. */
+    HARRIS_LIST(HarrisList.DECLARATION),
+    /** A sorted list behind one lock. */
+    COARSE_LIST(CoarseList.DECLARATION),
+    /** A sorted list whose searches lock each node in turn. */
+    HAND_OVER_HAND_LIST(HandOverHandList.DECLARATION),
+    /** A sorted list that searches without locks, locks two nodes, and searches again to validate. */
+    OPTIMISTIC_LIST(OptimisticList.DECLARATION),
+    /** The lazy list of Heller and others: updates lock two nodes, and lookups none. */
+    LAZY_LIST(LazyList.DECLARATION),
+    /** The value-based list: as the lazy list, but an update that changes nothing takes no lock. */
+    VALUE_BASED_LIST(ValueBasedList.DECLARATION),
+    /** The list of read-copy update: one lock for writers, and none for readers. */
+    READ_COPY_LIST(ReadCopyList.DECLARATION),
+    /** Michael's doubly linked list for one writer at a time and lock-free readers. */
+    SINGLE_WRITER_LIST(SingleWriterList.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<SetCore> declaration;

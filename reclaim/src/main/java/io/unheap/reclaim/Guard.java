@@ -163,6 +163,11 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         return coversUnlinked;
     }
 
+    /** Returns whether the operation holds every node that it can reach, so that {@link #peek} serves as {@link #protect}. */
+    public final boolean coversAll() {
+        return reads == Reads.PLAIN && !tagged;
+    }
+
     /** Reads a link without protecting its node. */
     public final long peek(long link) {
         return Words.getAcquire(link);
