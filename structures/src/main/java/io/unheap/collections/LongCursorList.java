@@ -39,7 +39,7 @@ public interface LongCursorList extends NativeCollection {
      * its position, or deletes its item. An invalid cursor still reads its item and moves on, but cannot insert or
      * delete until it has moved or been updated.
      *
-     * <p>A cursor keeps its item in memory, and with it 16 bytes for each later deletion at that place, so do not leave
+     * <p>A cursor keeps its item in memory, and can keep whatever is deleted beside it later, so do not leave
      * one idle for long. It may pass from thread to thread, but a call that overlaps another throws {@link
      * IllegalStateException}. So does every method but {@link #close()} once the cursor, its list or its engine is
      * closed.
