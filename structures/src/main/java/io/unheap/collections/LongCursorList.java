@@ -51,7 +51,7 @@ public interface LongCursorList extends NativeCollection {
         /** Moves to the next item, or from the last to the end. Returns false, and stays, if it was at the end. */
         boolean next();
 
-        /** Makes the cursor valid. If it was not, it moves to whatever is in its place now: a new item or a later one. */
+        /** Makes the cursor valid. If it was not, it moves to what is in its place now: a new item or a later one. */
         void update();
 
         /** Returns whether the cursor is at the end, where there is no item. */

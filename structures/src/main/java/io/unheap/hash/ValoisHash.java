@@ -57,8 +57,7 @@ public final class ValoisHash implements SetCore {
 
     @Override
     public boolean add(Guard guard, long key) {
-        long head = guard.orRefuse(ValoisCursor.tryStart(guard, headFor(key)));
-        return ValoisList.insert(guard, first(guard, head), key) != NULL;
+        return ValoisList.startAndInsert(guard, headFor(key), key) != NULL;
     }
 
     @Override

@@ -146,13 +146,14 @@ public final class ValoisCursor {
 
     /** Update (Figure 5): makes the cursor valid, and cuts out the spent nodes that it passes. */
     public void update(Guard guard) {
-        long pointer;
-        while (Pointers.isFlagged(pointer = guard.protect(targetSlot, preAux + NEXT))) {
+        long pointer = guard.protect(targetSlot, preAux + NEXT);
+        while (Pointers.isFlagged(pointer)) {
             guard.swing(linkOf(preCell), pointerTo(guard, preAux), guard.node(pointer));
             preAux = guard.node(pointer);
             int free = preAuxSlot;
             preAuxSlot = targetSlot;
             targetSlot = free;
+            pointer = guard.protect(targetSlot, preAux + NEXT);
         }
         target = guard.node(pointer); // the last read is the linearization point of a search that ends here
     }

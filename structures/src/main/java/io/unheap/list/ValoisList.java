@@ -31,7 +31,24 @@ public final class ValoisList implements SetCore {
 
     /** Insert (Figure 12). Returns the new cell, still held, or null if the key is present. */
     public static long insert(Guard guard, ValoisCursor cursor, long key) {
+        return insert(guard, cursor, key, NULL);
+    }
+
+    /** Insert, on a list that may not be started. The cell comes first, so that a refusal leaves the list as it was. */
+    public static long startAndInsert(Guard guard, long head, long key) {
         long cell = NULL;
+        if (!ValoisCursor.isStarted(guard, head)) {
+            cell = ValoisCursor.newCell(guard, key);
+            if (ValoisCursor.tryStart(guard, head) == NULL) {
+                ValoisCursor.discardCell(guard, cell);
+                return guard.orRefuse(NULL);
+            }
+        }
+        return insert(guard, ValoisCursor.of(guard).first(guard, head), key, cell);
+    }
+
+    private static long insert(Guard guard, ValoisCursor cursor, long key, long readyCell) {
+        long cell = readyCell;
         for (; !cursor.findFrom(guard, ITEM, key); cursor.update(guard)) {
             if (cell == NULL) {
                 cell = ValoisCursor.newCell(guard, key);

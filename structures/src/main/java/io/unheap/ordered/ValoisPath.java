@@ -55,11 +55,12 @@ final class ValoisPath {
 
     /** Reads the auxiliary node again, and cuts out the spent ones. */
     void update(Guard guard) {
-        long pointer;
-        while (Pointers.isFlagged(pointer = guard.protect(auxSlot + 1, aux + NEXT))) {
+        long pointer = guard.protect(auxSlot + 1, aux + NEXT);
+        while (Pointers.isFlagged(pointer)) {
             guard.swing(link, guard.swung(0, aux, 0), guard.node(pointer));
             aux = guard.node(pointer);
             guard.hold(auxSlot, aux);
+            pointer = guard.protect(auxSlot + 1, aux + NEXT);
         }
         cell = guard.node(pointer);
     }

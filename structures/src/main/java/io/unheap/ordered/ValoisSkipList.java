@@ -83,7 +83,7 @@ public final class ValoisSkipList implements SetCore {
 
     /**
      * Searches the upper levels, and returns a cursor at level 0 in front of the key's place. For each level from 1 to
-     * below {@code height}, it holds the cell that it stepped down from, and leaves it in the scratch word of that index.
+     * below {@code height}, it holds the cell that it stepped down from, and leaves it in that scratch word.
      */
     private ValoisCursor descend(Guard guard, long key, int height, Deleting deleting) {
         ValoisCursor cursor = ValoisCursor.of(guard);

@@ -213,8 +213,8 @@ public final class ValoisTree implements SetCore {
     /** Deletes the top cell until none is left. No left edge is walked twice, so that takes linear time. */
     @Override
     public void destroy(Guard guard) {
-        ValoisPath path;
-        while ((path = top(guard)).cell != NULL) {
+        ValoisPath path = top(guard);
+        for (; path.cell != NULL; path = top(guard)) {
             long cell = path.cell;
             long above = path.aux;
             guard.discard(unlink(guard, path));

@@ -140,7 +140,9 @@ class CursorListTest {
             LongCursorList list = listOf(rig, 1, 2, 3, 4);
             Cursor resting = at(list, 1);
             try (Cursor other = list.cursor()) {
-                assertTrue(other.tryDelete() && other.tryDelete() && other.tryDelete());
+                while (other.value() < 4) {
+                    assertTrue(other.tryDelete());
+                }
             }
             rig.engine.reclaim();
             assertThat(resting.value()).isEqualTo(2);

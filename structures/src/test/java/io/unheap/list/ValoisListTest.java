@@ -5,6 +5,7 @@ import static io.unheap.testing.SetRace.Call.contains;
 import static io.unheap.testing.SetRace.Call.remove;
 import static io.unheap.testing.SetRace.Call.scan;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.unheap.SetAlgorithm;
@@ -12,7 +13,9 @@ import io.unheap.collections.LongSet;
 import io.unheap.core.Instance;
 import io.unheap.core.SetCore;
 import io.unheap.core.SetFacade;
+import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.Pointers;
+import io.unheap.memory.check.Probes;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Scheme;
 import io.unheap.reclaim.Shape;
@@ -74,6 +77,25 @@ class ValoisListTest {
             race.interrupt(add(1), add(2));
             race.interrupt(add(1), add(1), remove(1));
         });
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VALOIS_HASH", "VALOIS_TREE"})
+    void anInsertionRefusedAtAnyOfItsThreeNodesKeepsNone(SetAlgorithm algorithm) {
+        try (Rig rig = new Rig(Scheme.REFERENCE_COUNTING)) {
+            LongSet set = rig.own(rig.engine.newSet(algorithm));
+            long live = rig.engine.stats().liveBytes();
+            for (int site = 0; site < 3; site++) {
+                int[] allowed = {site};
+                Probes.failAllocations(() -> allowed[0]-- <= 0);
+                try {
+                    assertThatThrownBy(() -> set.add(1)).isInstanceOf(MemoryBudgetException.class);
+                } finally {
+                    Probes.failAllocations(null);
+                }
+                assertThat(rig.engine.stats().liveBytes()).isEqualTo(live);
+            }
+        }
     }
 
     /** Why the list is refused under every scheme that frees what has been unlinked. */

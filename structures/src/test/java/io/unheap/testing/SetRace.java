@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * A small model checker for sets. Where Lincheck samples schedules, this takes every schedule of a given form, switching
+ * A small model checker for sets. Where Lincheck samples schedules, this takes every schedule of one form, switching
  * at each word access. Each one starts from a fresh set, and must be linearizable and leave the right keys.
  *
  * @param keys what the set holds at the start, in the order of insertion
@@ -237,7 +237,9 @@ public record SetRace(Supplier<LongSet> sets, List<Long> keys, Runnable invarian
             if (first.result == (verb == Verb.ADD ? !present : present)
                     && events.stream().noneMatch(other -> other.end < first.start)
                     && isLinearizable(
-                            events.stream().filter(other -> !other.equals(first)).toList(),
+                            events.stream()
+                                    .filter(other -> !other.equals(first))
+                                    .toList(),
                             verb == Verb.CONTAINS ? present : verb == Verb.ADD)) {
                 return true;
             }
