@@ -5,6 +5,7 @@ import io.unheap.bytes.BytesQueueFacade;
 import io.unheap.bytes.RecordMap;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
+import io.unheap.collections.LongCursorList;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
@@ -20,6 +21,8 @@ import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
 import io.unheap.queue.MessageQueue;
+import io.unheap.list.CursorListFacade;
+import io.unheap.list.ValoisSequence;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Gate;
@@ -193,6 +196,15 @@ public final class Engine implements AutoCloseable {
     public BytesQueue newBoundedBytesQueue(long capacity) {
         return new BytesQueueFacade(
                 Instance.create(domain, MessageQueue.DECLARATION, Options.of(Option.CAPACITY, capacity)));
+    /**
+     * Returns a new list that is read and changed through cursors: the unsorted form of {@link
+     * SetAlgorithm#VALOIS_LIST}.
+     *
+     * @throws IllegalArgumentException unless the scheme is {@link Scheme#REFERENCE_COUNTING} or {@link Scheme#NONE}
+     */
+    public LongCursorList newCursorList() {
+        check(SetAlgorithm.VALOIS_LIST, Options.DEFAULTS);
+        return new CursorListFacade(Instance.create(domain, ValoisSequence.DECLARATION, Options.DEFAULTS));
     }
 
     /** Returns a new collection of the algorithm's kind: for tools that choose among {@link Algorithm#all()}. */

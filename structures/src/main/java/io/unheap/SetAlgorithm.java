@@ -20,6 +20,11 @@ import io.unheap.list.OptimisticList;
 import io.unheap.list.ReadCopyList;
 import io.unheap.list.SingleWriterList;
 import io.unheap.list.ValueBasedList;
+import io.unheap.hash.ValoisHash;
+import io.unheap.list.MichaelList;
+import io.unheap.list.ValoisList;
+import io.unheap.ordered.ValoisSkipList;
+import io.unheap.ordered.ValoisTree;
 
 /** The algorithms for sets. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SetAlgorithm implements Algorithm {
@@ -56,7 +61,15 @@ public enum SetAlgorithm implements Algorithm {
     /** The list of read-copy update: one lock for writers, and none for readers. */
     READ_COPY_LIST(ReadCopyList.DECLARATION),
     /** Michael's doubly linked list for one writer at a time and lock-free readers. */
-    SINGLE_WRITER_LIST(SingleWriterList.DECLARATION);
+    SINGLE_WRITER_LIST(SingleWriterList.DECLARATION),
+    /** Valois's sorted lock-free list, with auxiliary nodes. */
+    VALOIS_LIST(ValoisList.DECLARATION),
+    /** Fixed buckets of Valois's lists; the size hint sets how many. */
+    VALOIS_HASH(ValoisHash.DECLARATION),
+    /** A skip list whose levels are Valois's lists. */
+    VALOIS_SKIP_LIST(ValoisSkipList.DECLARATION),
+    /** Valois's lock-free binary search tree, which is not balanced. */
+    VALOIS_TREE(ValoisTree.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<SetCore> declaration;
