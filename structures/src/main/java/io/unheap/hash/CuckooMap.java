@@ -151,9 +151,11 @@ public final class CuckooMap implements MapCore {
                     StripedCount.add(count, 1);
                     return false;
                 }
-            } else if (!tryMakeRoom(guard, primary, secondary, relocations++)) {
+            } else if (relocations++ == MAX_RELOCATIONS || !tryMakeRoom(guard, primary, first, secondary, second)) {
                 EntryNodes.discardSpare(guard, spare);
                 throw new CapacityException("cuckoo", capacity);
+            } else if (relocations > 1) {
+                Backoff.pause(guard, relocations - 2);
             }
         }
     }
@@ -178,12 +180,12 @@ public final class CuckooMap implements MapCore {
                 && guard.swingTagged(primary, first, entry, 0); // 85: linearization point
     }
 
-    private boolean tryMakeRoom(Guard guard, long primary, long secondary, int earlierTries) {
-        if (earlierTries > 1) {
-            Backoff.pause(guard, earlierTries - 2);
-        }
-        return earlierTries < MAX_RELOCATIONS
-                && (slots.relocate(guard, primary) || slots.relocate(guard, secondary)); // 93
+    /** Returns whether to try again. A slot that has changed may now hold this very key, which is no reason to refuse. */
+    private boolean tryMakeRoom(Guard guard, long primary, long first, long secondary, long second) {
+        return slots.relocate(guard, primary) // 93
+                || slots.relocate(guard, secondary)
+                || !guard.isUnchanged(primary, first)
+                || !guard.isUnchanged(secondary, second);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.unheap.core.Batch;
 import io.unheap.core.Change;
 import io.unheap.core.Results;
 import io.unheap.list.MichaelSearch;
+import io.unheap.memory.Pointers;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
@@ -31,6 +32,31 @@ final class MapChain {
             if (isPlaceValid(guard)) {
                 return Results.found(guard, value);
             }
+        }
+        return false;
+    }
+
+    /**
+     * As {@link #get}, for a lookup that needs no place. {@code limit} is a node that is known to sort after the key, or
+     * null; the search ends there without the cache miss of reading it. A deleted node is left to {@link #get}.
+     */
+    static boolean lookUp(Guard guard, long head, long key, long limit) {
+        int slot = 0;
+        long link = head;
+        long pointer = guard.protect(slot, link);
+        for (long node; (node = guard.node(pointer)) != limit && node != NULL; ) {
+            slot = slot == 2 ? 0 : slot + 1;
+            long nextPointer = guard.protect(slot, node + NEXT);
+            long nodeKey = Words.get(node + KEY);
+            long value = Words.get(node + PAYLOAD);
+            if (Pointers.isMarked(nextPointer) || !guard.confirm(link, pointer)) {
+                return get(guard, head, key);
+            }
+            if (nodeKey >= key) {
+                return nodeKey == key && Results.found(guard, value);
+            }
+            link = node + NEXT;
+            pointer = nextPointer;
         }
         return false;
     }

@@ -40,6 +40,7 @@ import java.util.Map;
  *       lookups allocate nothing. One thread claims the dummy and links it; meanwhile the others start from the parent
  *       bucket, so none waits. The claim is a link from the dummy to itself, which keeps a counting scheme from ever
  *       freeing it.
+ *   <li>A lookup knows the address of the next bucket's dummy, and stops there without reading it.
  * </ul>
  */
 public final class SplitOrderedMap implements MapCore {
@@ -62,7 +63,7 @@ public final class SplitOrderedMap implements MapCore {
 
     SplitOrderedMap(Guard guard, long expected, long seed) {
         this.seed = seed;
-        this.directory = new SplitDirectory(guard, expected);
+        this.directory = new SplitDirectory(guard, expected + Math.ceilDiv(expected, 3));
         try {
             this.sideList = guard.allocateBlock(COUNT + StripedCount.BYTES);
         } catch (MemoryBudgetException full) {
@@ -77,7 +78,13 @@ public final class SplitOrderedMap implements MapCore {
     @Override
     public boolean get(Guard guard, long key) {
         long order = Hashing.hash(key, seed);
-        return MapChain.get(guard, headOf(guard, order), order);
+        if (isDummyOrder(order)) {
+            return MapChain.get(guard, sideList, order);
+        }
+        long buckets = directory.buckets();
+        // After the last bucket this wraps to bucket 0, whose dummy no search meets.
+        long nextDummy = directory.cell(bucketOf(order + (1L << TableSizes.shift(buckets)), buckets));
+        return MapChain.lookUp(guard, dummyOf(guard, bucketOf(order, buckets)) + NEXT, order, nextDummy);
     }
 
     @Override
@@ -93,11 +100,11 @@ public final class SplitOrderedMap implements MapCore {
         return present;
     }
 
-    /** Keeps to one entry a bucket. Summing the count reads other threads' lines, so a large table does it seldom. */
+    /** Keeps the load under 3/4. Summing the count reads other threads' lines, so a large table does it seldom. */
     private void growIfCrowded(Guard guard) {
         long buckets = directory.buckets();
         long period = Math.clamp(buckets / 8, 1, MAX_SAMPLING_PERIOD);
-        if ((guard.nextRandom() & (period - 1)) == 0 && StripedCount.sum(count) > buckets) {
+        if ((guard.nextRandom() & (period - 1)) == 0 && StripedCount.sum(count) > buckets - buckets / 4) {
             directory.tryDouble(guard, buckets);
         }
     }
@@ -110,9 +117,17 @@ public final class SplitOrderedMap implements MapCore {
         return isDummyOrder(order) ? sideList : dummyBefore(guard, order) + NEXT;
     }
 
-    /** Returns a linked dummy at or before an order. The sign is flipped because the list compares signed numbers. */
+    /** The sign is flipped because the list compares signed numbers. */
+    private static long bucketOf(long order, long buckets) {
+        return Long.reverse(order ^ Long.MIN_VALUE) & (buckets - 1);
+    }
+
     private long dummyBefore(Guard guard, long order) {
-        long bucket = Long.reverse(order ^ Long.MIN_VALUE) & (directory.buckets() - 1);
+        return dummyOf(guard, bucketOf(order, directory.buckets()));
+    }
+
+    /** Returns a bucket's dummy, or an ancestor's while another thread is linking that. */
+    private long dummyOf(Guard guard, long bucket) {
         long dummy = directory.cell(bucket);
         return isLinked(guard, dummy) ? dummy : initialise(guard, bucket);
     }
