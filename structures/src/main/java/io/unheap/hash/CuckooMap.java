@@ -111,7 +111,8 @@ public final class CuckooMap implements MapCore {
                 slots.helpRelocate(guard, CuckooSlots.isRelocating(first) ? primary : secondary); // 48, 56
                 continue;
             }
-            Place place = holds(guard, first, key) ? Place.FIRST : holds(guard, second, key) ? Place.SECOND : Place.NOWHERE;
+            Place place =
+                    holds(guard, first, key) ? Place.FIRST : holds(guard, second, key) ? Place.SECOND : Place.NOWHERE;
             if (guard.isUnchanged(primary, first) && guard.confirm(secondary, second)) { // 67-72
                 guard.scratch()[PRIMARY] = first;
                 guard.scratch()[SECONDARY] = second;

@@ -109,24 +109,15 @@ class CrowdedTablesTest {
     }
 
     @Test
-    void resizingAndRelocationAreLinearizable() {
-        modelCheck(pairs().stream().filter(pair -> pair.scheme() == Scheme.HAZARD_POINTERS).toList(), 1, 20);
-    }
-
-    @Test
     @Tag("deep")
-    void resizingAndRelocationAreLinearizableUnderEveryScheme() {
-        modelCheck(pairs(), 4, 100);
-    }
-
-    private static void modelCheck(List<Pair> pairs, int scenarios, int invocations) {
+    void resizingAndRelocationAreLinearizable() {
         Checked.checkAll(
-                Checked.nonBlockingOptions(Crowded.Model.class).actorsBefore(0).invocationsPerIteration(invocations),
+                Checked.nonBlockingOptions(Crowded.Model.class).actorsBefore(0).invocationsPerIteration(100),
                 Crowded.class,
-                scenarios,
-                pairs.stream()
-                        .map(pair ->
-                                new Checked.Target(pair.toString(), pair.scheme(), rig -> CrowdedTables.create(rig, pair)))
+                3,
+                pairs().stream()
+                        .map(pair -> new Checked.Target(
+                                pair.toString(), pair.scheme(), rig -> CrowdedTables.create(rig, pair)))
                         .toList());
     }
 

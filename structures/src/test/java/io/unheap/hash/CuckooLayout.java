@@ -13,7 +13,8 @@ record CuckooLayout(long seed) {
     static CuckooLayout of(String... places) {
         return LongStream.iterate(0, seed -> seed + 1)
                 .mapToObj(CuckooLayout::new)
-                .filter(layout -> IntStream.range(0, places.length).allMatch(i -> places[i].equals(layout.placeOf(i + 1))))
+                .filter(layout ->
+                        IntStream.range(0, places.length).allMatch(i -> places[i].equals(layout.placeOf(i + 1))))
                 .findFirst()
                 .orElseThrow();
     }

@@ -140,7 +140,8 @@ class TableSizingTest {
     void purcellHarrisLowersItsProbeBoundsAsKeysLeave() {
         try (Rig rig = new Rig(Scheme.NONE)) {
             LongSet set = (LongSet) rig.create(SetAlgorithm.PURCELL_HARRIS, 40);
-            PurcellHarrisSet core = (PurcellHarrisSet) ((SetFacade) set).instance().core();
+            PurcellHarrisSet core =
+                    (PurcellHarrisSet) ((SetFacade) set).instance().core();
             LongStream.range(0, 64).forEach(set::add);
             assertThat(LongStream.range(0, 64).map(core::probeBound).sum()).isPositive();
             LongStream.range(0, 64).forEach(set::remove);
