@@ -85,7 +85,11 @@ final class CuckooSlots {
         long[] route = guard.scratch();
         int depth = 0;
         long link = start;
-        for (long pointer; !Pointers.isNull(pointer = guard.protect(MOVED_SLOT, link)); ) { // 116-135
+        while (true) { // 116-135
+            long pointer = guard.protect(MOVED_SLOT, link);
+            if (Pointers.isNull(pointer)) {
+                break;
+            }
             long next = other(link, guard.node(pointer));
             if (isRelocating(pointer)) {
                 helpRelocate(guard, link);
@@ -121,7 +125,11 @@ final class CuckooSlots {
 
     /** Returns once a slot has been seen unmarked. */
     void helpRelocate(Guard guard, long source) {
-        for (long pointer; isRelocating(pointer = guard.protect(MOVED_SLOT, source)); ) {
+        while (true) {
+            long pointer = guard.protect(MOVED_SLOT, source);
+            if (!isRelocating(pointer)) { // 163
+                return;
+            }
             long entry = guard.node(pointer);
             long destination = other(source, entry);
             long occupant = guard.peek(destination); // 165

@@ -71,7 +71,7 @@ public final class PurcellHarrisSet implements SetCore {
 
     /** Quadratic probing, which visits every cell of a table whose size is a power of two. */
     private long bucket(long home, long index) {
-        return buckets + ((home + (index * (index + 1) >>> 1)) & (size - 1)) * BUCKET_BYTES;
+        return buckets + ((home + ((index * (index + 1)) >>> 1)) & (size - 1)) * BUCKET_BYTES;
     }
 
     /** Rivals each write their own state and then read the other's, so these accesses are volatile. */
