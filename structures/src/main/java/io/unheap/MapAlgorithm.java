@@ -5,6 +5,10 @@ import io.unheap.core.MapCore;
 import io.unheap.hash.BucketMap;
 import io.unheap.hash.LockedHash;
 import io.unheap.hash.ReadCopyHash;
+import io.unheap.hash.CuckooMap;
+import io.unheap.hash.GaoGrooteHesselinkMap;
+import io.unheap.hash.MichaelHashMap;
+import io.unheap.hash.SplitOrderedMap;
 
 /** The algorithms for maps. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum MapAlgorithm implements Algorithm {
@@ -13,7 +17,15 @@ public enum MapAlgorithm implements Algorithm {
     /** The table of read-copy update: writers lock a bucket and copy an entry to change it; readers take no lock. */
     READ_COPY_HASH(ReadCopyHash.DECLARATION),
     /** A fixed number of chained buckets, each with a lock that readers take too. */
-    LOCKED_HASH(LockedHash.DECLARATION);
+    LOCKED_HASH(LockedHash.DECLARATION),
+    /** Michael's lock-free table: as many buckets as the size hint, each a list that lengthens past it. */
+    MICHAEL_HASH(MichaelHashMap.DECLARATION),
+    /** Shalev and Shavit's split-ordered list, which grows without moving an entry and never shrinks. */
+    SPLIT_ORDERED(SplitOrderedMap.DECLARATION),
+    /** Nguyen and Tsigas's lock-free cuckoo hashing, of fixed size. */
+    CUCKOO(CuckooMap.DECLARATION),
+    /** Gao, Groote and Hesselink's open addressing, which threads grow and shrink together. */
+    GAO_GROOTE_HESSELINK(GaoGrooteHesselinkMap.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<MapCore> declaration;

@@ -5,6 +5,7 @@ import io.unheap.core.SetCore;
 import io.unheap.hash.BucketMap;
 import io.unheap.hash.WaitFreeHash;
 import io.unheap.list.FomitchevRuppertList;
+import io.unheap.hash.PurcellHarrisSet;
 import io.unheap.list.MichaelList;
 import io.unheap.list.UnorderedAdaptiveList;
 import io.unheap.list.UnorderedLockFreeList;
@@ -30,6 +31,8 @@ import io.unheap.ordered.ValoisTree;
 public enum SetAlgorithm implements Algorithm {
     /** The default: the keys of {@link MapAlgorithm#BUCKET_HASH}. */
     BUCKET_HASH(BucketMap.AS_SET),
+    /** Purcell and Harris's open addressing, of fixed size, which needs no reclamation. */
+    PURCELL_HARRIS(PurcellHarrisSet.DECLARATION),
     /** Michael's sorted lock-free list. */
     MICHAEL_LIST(MichaelList.DECLARATION),
     /** Fomitchev and Ruppert's sorted lock-free list, with flags and backlinks. */
