@@ -1,0 +1,24 @@
+package io.unheap;
+
+import io.unheap.core.Declaration;
+import io.unheap.core.PriorityQueueCore;
+import io.unheap.ordered.BagTree;
+import io.unheap.ordered.SkewHeap;
+import io.unheap.ordered.SundellTsigasQueue;
+
+/** The algorithms for priority queues. Later releases may add constants anywhere, so store names and not ordinals. */
+public enum PriorityQueueAlgorithm implements Algorithm {
+    /** The default: a lock-free B+ tree whose leaves are unordered bags that change in place. */
+    BAG_TREE(BagTree.DECLARATION),
+    /** Sundell and Tsigas's lock-free skip list. */
+    SUNDELL_TSIGAS(SundellTsigasQueue.DECLARATION),
+    /** Herlihy's lock-free skew heap, which copies a path for each change. */
+    SKEW_HEAP(SkewHeap.DECLARATION);
+
+    @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
+    final Declaration<PriorityQueueCore> declaration;
+
+    PriorityQueueAlgorithm(Declaration<PriorityQueueCore> declaration) {
+        this.declaration = declaration;
+    }
+}
