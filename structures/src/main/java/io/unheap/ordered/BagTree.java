@@ -30,8 +30,6 @@ public final class BagTree implements PriorityQueueCore {
     private static final long COUNT = 64;
     /** How often an offer backs off before it stops waiting for a writer. */
     private static final int PATIENCE = 4;
-    /** Every poll meets at one word, so threads do better to take turns of many operations than to retry soon. */
-    private static final int FIRST_BACKOFF = Integer.getInteger("bo", 3);
 
     private final long root;
 
@@ -58,7 +56,7 @@ public final class BagTree implements PriorityQueueCore {
     @Override
     public void offer(Guard guard, long priority, long value) {
         for (int failures = 0; !tryOffer(guard, priority, value, failures < PATIENCE); failures++) {
-            Backoff.pause(guard, FIRST_BACKOFF + failures);
+            Backoff.pause(guard, failures);
         }
         StripedCount.add(root + COUNT, 1);
     }
@@ -90,7 +88,7 @@ public final class BagTree implements PriorityQueueCore {
                 StripedCount.add(root + COUNT, -1);
                 return true;
             }
-            Backoff.pause(guard, FIRST_BACKOFF + failures);
+            Backoff.pause(guard, failures);
         }
     }
 
