@@ -1,15 +1,18 @@
 package io.unheap.ordered;
 
-import static io.unheap.ordered.SkipListScheduleTest.TALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.unheap.PriorityQueueAlgorithm;
 import io.unheap.collections.LongPriorityQueue;
 import io.unheap.ordered.Pauses.Schedule;
+import io.unheap.reclaim.Scheme;
+import io.unheap.testing.Frozen;
 import io.unheap.testing.Pair;
+import io.unheap.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,7 +34,7 @@ class PriorityQueueScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("pairs")
     void pollDoesNotReturnAValueOfferedAfterALowerPriority(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongPriorityQueue.class, queue -> {
+        Pauses.atEveryStep(pair, LongPriorityQueue.class, queue -> {
             queue.offer(5, 50);
             List<Long> polled = new ArrayList<>();
             return new Schedule(
@@ -51,7 +54,7 @@ class PriorityQueueScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("pairs")
     void anEntryPolledBeforeItsOfferEndsIsFreed(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongPriorityQueue.class, queue -> {
+        Pauses.atEveryStep(pair, LongPriorityQueue.class, queue -> {
             long[] polled = {NONE};
             return new Schedule(
                     () -> queue.offer(5, 50),
@@ -63,7 +66,7 @@ class PriorityQueueScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("pairs")
     void aPausedPollKeepsNobodyFromTheEntriesBehindIt(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongPriorityQueue.class, queue -> {
+        Pauses.atEveryStep(pair, LongPriorityQueue.class, queue -> {
             for (long priority = 1; priority <= 4; priority++) {
                 queue.offer(priority, priority);
             }
@@ -87,7 +90,7 @@ class PriorityQueueScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("bagTrees")
     void aWriterWhoseBagIsReplacedStartsAgain(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongPriorityQueue.class, queue -> {
+        Pauses.atEveryStep(pair, LongPriorityQueue.class, queue -> {
             queue.offer(1, 1);
             return new Schedule(
                     () -> queue.offer(3, 3),
@@ -97,6 +100,25 @@ class PriorityQueueScheduleTest {
                     },
                     () -> assertThat(drain(queue, new ArrayList<>())).containsExactly(1L, 2L, 3L, 4L));
         });
+    }
+
+    @Test
+    void aSkewHeapDoesNotBringBackAnEntryThatCameAndWentDuringAnOffer() {
+        boolean inside = true;
+        for (int first = 0; inside; first++) {
+            for (int second = 1; second <= 3; second++) {
+                try (Rig rig = new Rig(Rig.settings(Scheme.EPOCH).maxBytes(1 << 20))) {
+                    LongPriorityQueue queue = rig.own(rig.engine.newPriorityQueue(PriorityQueueAlgorithm.SKEW_HEAP));
+                    try (Frozen offer = new Frozen(first, () -> queue.offer(5, 5))) {
+                        inside = offer.isInside();
+                        queue.offer(1, 1);
+                        offer.advance(second);
+                        assertEquals(1, queue.pollOrDefault(NONE));
+                    }
+                    assertThat(drain(queue, new ArrayList<>())).containsExactly(5L);
+                }
+            }
+        }
     }
 
     private static List<Long> drain(LongPriorityQueue queue, List<Long> into) {

@@ -16,9 +16,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The races of the skip lists, with one thread paused at each of its word accesses in turn. */
 class SkipListScheduleTest {
-    /** Under this seed the paused thread's first tower has several levels. */
-    static final long TALL = Long.getLong("tall", 1);
-
     static List<Pair> skipLists() {
         return Pair.of("sorted-map").stream()
                 .filter(pair -> pair.algorithm().id().endsWith("skip-list"))
@@ -34,7 +31,7 @@ class SkipListScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("lockFree")
     void aTowerRemovedWhileItIsBuiltLeavesEveryLevel(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongSortedMap.class, map -> {
+        Pauses.atEveryStep(pair, LongSortedMap.class, map -> {
             boolean[] removed = {false};
             return new Schedule(
                     () -> assertTrue(map.put(5, 50)),
@@ -47,7 +44,7 @@ class SkipListScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("lockFree")
     void anUpdateIsNotLostToARemovalAndAReinsertion(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongSortedMap.class, map -> {
+        Pauses.atEveryStep(pair, LongSortedMap.class, map -> {
             map.put(5, 10);
             long[] removed = {0};
             return new Schedule(
@@ -63,7 +60,7 @@ class SkipListScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("skipLists")
     void readersFindASteadyEntryWhileTheTowersBeforeItAreReused(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongSortedMap.class, map -> {
+        Pauses.atEveryStep(pair, LongSortedMap.class, map -> {
             for (long key = 1; key <= 4; key++) {
                 map.put(key, key);
             }
@@ -89,7 +86,7 @@ class SkipListScheduleTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("skipLists")
     void ceilingDoesNotReturnAValueWrittenAfterANearerKeyArrived(Pair pair) {
-        Pauses.atEveryStep(pair, TALL, LongSortedMap.class, map -> {
+        Pauses.atEveryStep(pair, LongSortedMap.class, map -> {
             map.put(5, 50);
             long[] found = {0};
             return new Schedule(
