@@ -15,8 +15,8 @@ import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
- * A lock-free skip list of marked {@link Towers}, in the style of Fraser (2004). {@link TowerSearch} has the search and
- * the rule for retiring.
+ * A lock-free skip list of marked {@link Towers}, each level of which is Michael's list (2002). {@link TowerSearch} has
+ * the search and the rule for retiring.
  *
  * <p>An entry is in the map while its tower is linked and unmarked at level 0. A removal marks the tower from the top
  * down, so a link that is unmarked at any level shows that the entry is present.

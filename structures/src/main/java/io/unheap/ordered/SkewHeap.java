@@ -101,7 +101,8 @@ public final class SkewHeap implements PriorityQueueCore {
      * Melds a private node with the shared heap at {@code firstLink}, and tries to make the result the root. If it fails
      * or throws, it has discarded every private node.
      */
-    private boolean tryMeld(Guard guard, long rootPointer, long first, long firstLink, boolean empty, boolean forRemoval) {
+    private boolean tryMeld(
+            Guard guard, long rootPointer, long first, long firstLink, boolean empty, boolean forRemoval) {
         long version = NULL;
         long placed = 0;
         long loser = first;

@@ -33,9 +33,11 @@ final class Pauses {
     record Schedule(Runnable paused, Runnable meanwhile, Runnable check) {}
 
     /** Tries every pause. Each run has an engine that frees nodes as early as it can, and ends with a leak audit. */
-    static <C extends NativeCollection> void atEveryStep(
-            Pair pair, Class<C> type, Function<C, Schedule> setUp) {
-        long seed = LongStream.range(0, 200).filter(Pauses::drawsATallTower).findFirst().orElseThrow();
+    static <C extends NativeCollection> void atEveryStep(Pair pair, Class<C> type, Function<C, Schedule> setUp) {
+        long seed = LongStream.range(0, 200)
+                .filter(Pauses::drawsATallTower)
+                .findFirst()
+                .orElseThrow();
         boolean inside = true;
         for (int steps = 0; inside; steps++) {
             try (Rig rig = rig(pair.scheme(), seed)) {

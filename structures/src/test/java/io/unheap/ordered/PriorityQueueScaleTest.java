@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.unheap.PriorityQueueAlgorithm;
 import io.unheap.collections.LongPriorityQueue;
+import io.unheap.memory.check.Probes;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
@@ -39,7 +40,8 @@ class PriorityQueueScaleTest {
     void threadsThatFillAndThenDrainEachSeeRisingPriorities(Pair pair) {
         try (Rig rig = new Rig(pair.scheme())) {
             LongPriorityQueue queue = (LongPriorityQueue) rig.create(pair.algorithm(), 0);
-            long[] offered = new SplittableRandom(1).longs(THREADS * EACH, -EACH, EACH).toArray();
+            long[] offered =
+                    new SplittableRandom(1).longs((long) THREADS * EACH, -EACH, EACH).toArray();
             Threads.runAll(THREADS, thread -> {
                 for (int i = thread; i < offered.length; i += THREADS) {
                     assertTrue(queue.offer(offered[i], ~offered[i]));
@@ -47,14 +49,46 @@ class PriorityQueueScaleTest {
             });
             assertEquals(offered.length, queue.size());
             long[][] polled = new long[THREADS][];
-            Threads.runAll(THREADS, thread -> polled[thread] = LongStream.range(0, EACH)
-                    .map(i -> ~queue.pollOrDefault(Long.MAX_VALUE))
-                    .toArray());
+            Threads.runAll(
+                    THREADS,
+                    thread -> polled[thread] = LongStream.range(0, EACH)
+                            .map(i -> ~queue.pollOrDefault(Long.MAX_VALUE))
+                            .toArray());
             assertTrue(queue.isEmpty());
             Arrays.stream(polled).forEach(priorities -> assertThat(priorities).isSorted());
             Arrays.sort(offered);
-            assertThat(Arrays.stream(polled).flatMapToLong(Arrays::stream).sorted().toArray())
+            assertThat(Arrays.stream(polled)
+                            .flatMapToLong(Arrays::stream)
+                            .sorted()
+                            .toArray())
                     .isEqualTo(offered);
+        }
+    }
+
+    /** The facade tries again after each failure, so a copy that is cut short must leave no trace. */
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("pairs")
+    void anAllocationThatFailsHalfwayThroughACopyLosesAndLeaksNothing(Pair pair) {
+        try (Rig rig = new Rig(pair.scheme())) {
+            LongPriorityQueue queue = (LongPriorityQueue) rig.create(pair.algorithm(), 0);
+            SplittableRandom random = new SplittableRandom(1);
+            long[] offered = random.longs(200).toArray();
+            int[] untilFailure = {0};
+            Probes.failAllocations(() -> untilFailure[0]-- == 0);
+            try {
+                for (long priority : offered) {
+                    untilFailure[0] = random.nextInt(4);
+                    assertTrue(queue.offer(priority, priority));
+                }
+                Arrays.sort(offered);
+                for (long priority : offered) {
+                    untilFailure[0] = random.nextInt(4);
+                    assertEquals(priority, queue.pollOrDefault(~priority));
+                }
+            } finally {
+                Probes.failAllocations(null);
+            }
+            assertTrue(queue.isEmpty());
         }
     }
 
