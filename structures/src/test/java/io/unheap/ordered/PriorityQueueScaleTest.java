@@ -40,8 +40,9 @@ class PriorityQueueScaleTest {
     void threadsThatFillAndThenDrainEachSeeRisingPriorities(Pair pair) {
         try (Rig rig = new Rig(pair.scheme())) {
             LongPriorityQueue queue = (LongPriorityQueue) rig.create(pair.algorithm(), 0);
-            long[] offered =
-                    new SplittableRandom(1).longs((long) THREADS * EACH, -EACH, EACH).toArray();
+            long[] offered = new SplittableRandom(1)
+                    .longs((long) THREADS * EACH, -EACH, EACH)
+                    .toArray();
             Threads.runAll(THREADS, thread -> {
                 for (int i = thread; i < offered.length; i += THREADS) {
                     assertTrue(queue.offer(offered[i], ~offered[i]));
