@@ -8,6 +8,7 @@ import io.unheap.testing.Frozen;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Threads;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 
@@ -27,6 +28,14 @@ final class Pauses {
 
     private static Rig rig(Scheme scheme, long seed) {
         return new Rig(Rig.settings(scheme).maxBytes(1 << 20).retireBatch(1).seed(seed));
+    }
+
+    /** Returns a kind's pairs: outside the deep profile, only under the two schemes that need every validation. */
+    static List<Pair> pairs(String kind) {
+        List<Scheme> strictest = List.of(Scheme.HAZARD_POINTERS, Scheme.TAGGED_FREELIST);
+        return Pair.of(kind).stream()
+                .filter(pair -> Pair.DEEP || strictest.contains(pair.scheme()))
+                .toList();
     }
 
     /** An operation, what another thread does during its pause, and the check of the outcome. */

@@ -12,6 +12,7 @@ import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,7 +22,7 @@ class PriorityQueueScheduleTest {
     private static final long NONE = -1;
 
     static List<Pair> pairs() {
-        return Pair.of("priority-queue");
+        return Pauses.pairs("priority-queue");
     }
 
     static List<Pair> bagTrees() {
@@ -102,6 +103,7 @@ class PriorityQueueScheduleTest {
         });
     }
 
+    @Tag("deep")
     @Test
     void aSkewHeapDoesNotBringBackAnEntryThatCameAndWentDuringAnOffer() {
         boolean inside = true;

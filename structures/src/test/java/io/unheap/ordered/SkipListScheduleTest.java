@@ -11,13 +11,14 @@ import io.unheap.ordered.Pauses.Schedule;
 import io.unheap.testing.Pair;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The races of the skip lists, with one thread paused at each of its word accesses in turn. */
 class SkipListScheduleTest {
     static List<Pair> skipLists() {
-        return Pair.of("sorted-map").stream()
+        return Pauses.pairs("sorted-map").stream()
                 .filter(pair -> pair.algorithm().id().endsWith("skip-list"))
                 .toList();
     }
@@ -28,6 +29,7 @@ class SkipListScheduleTest {
                 .toList();
     }
 
+    @Tag("deep")
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("lockFree")
     void aTowerRemovedWhileItIsBuiltLeavesEveryLevel(Pair pair) {
