@@ -25,6 +25,11 @@ final class Catalogue {
         add("map", MapAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newMap);
         add("sorted-map", SortedMapAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newSortedMap);
         add("queue", QueueAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newQueue);
+        add(
+                "priority-queue",
+                PriorityQueueAlgorithm.values(),
+                algorithm -> algorithm.declaration,
+                Engine::newPriorityQueue);
         add("stack", StackAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newStack);
     }
 

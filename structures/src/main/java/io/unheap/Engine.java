@@ -7,6 +7,7 @@ import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.LongCursorList;
 import io.unheap.collections.LongMap;
+import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongSortedMap;
@@ -16,6 +17,7 @@ import io.unheap.collections.Option;
 import io.unheap.collections.Options;
 import io.unheap.core.Instance;
 import io.unheap.core.MapFacade;
+import io.unheap.core.PriorityQueueFacade;
 import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
@@ -148,6 +150,27 @@ public final class Engine implements AutoCloseable {
     public LongQueue newQueue(QueueAlgorithm algorithm, Options options) {
         check(algorithm, options);
         return new QueueFacade(Instance.create(domain, algorithm.declaration, options));
+    }
+
+    /** Returns a new priority queue, by the default algorithm. */
+    public LongPriorityQueue newPriorityQueue() {
+        return newPriorityQueue(PriorityQueueAlgorithm.BAG_TREE);
+    }
+
+    /** Returns a new priority queue, by the given algorithm. */
+    public LongPriorityQueue newPriorityQueue(PriorityQueueAlgorithm algorithm) {
+        return newPriorityQueue(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new priority queue that expects about {@code sizeHint} elements. */
+    public LongPriorityQueue newPriorityQueue(PriorityQueueAlgorithm algorithm, long sizeHint) {
+        return newPriorityQueue(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new priority queue, by the given algorithm and its options. */
+    public LongPriorityQueue newPriorityQueue(PriorityQueueAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        return new PriorityQueueFacade(Instance.create(domain, algorithm.declaration, options));
     }
 
     /** Returns a new stack, by the default algorithm. */

@@ -2,12 +2,18 @@ package io.unheap;
 
 import io.unheap.core.Declaration;
 import io.unheap.core.SortedMapCore;
+import io.unheap.ordered.LazySkipList;
+import io.unheap.ordered.LockFreeSkipList;
 import io.unheap.ordered.WideTree;
 
 /** The algorithms for sorted maps. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SortedMapAlgorithm implements Algorithm {
     /** The default: a B+ tree with thirty entries to a node. */
-    WIDE_TREE(WideTree.DECLARATION);
+    WIDE_TREE(WideTree.DECLARATION),
+    /** A lock-free skip list of marked towers: the counterpart of {@code ConcurrentSkipListMap}. */
+    LOCK_FREE_SKIP_LIST(LockFreeSkipList.DECLARATION),
+    /** Herlihy, Lev, Luchangco and Shavit's skip list, whose writers lock and whose lookups do not. */
+    LAZY_SKIP_LIST(LazySkipList.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<SortedMapCore> declaration;

@@ -50,12 +50,13 @@ final class CountingGuard extends PooledGuard {
         claimed[pending++] = first;
         while (pending > 0) {
             long node = claimed[--pending];
-            int links = shapeOf(node).links;
+            Shape shape = shapeOf(node);
+            int links = shape.links;
             if (pending + links > claimed.length) {
                 claimed = Arrays.copyOf(claimed, 2 * (pending + links));
             }
             for (int index = 0; index < links; index++) {
-                long target = node(Words.getAcquire(node + Shape.link(index)));
+                long target = node(Words.getAcquire(node + shape.offsetOf(index)));
                 if (target != Pointers.NULL && decrementAndClaim(target)) {
                     claimed[pending++] = target;
                 }

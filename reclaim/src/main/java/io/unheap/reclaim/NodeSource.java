@@ -114,7 +114,7 @@ abstract class NodeSource extends Participant {
                     : core.allocator.sizeOf(node);
             Words.set(node, newHeader());
             for (int index = 0; index < shape.links; index++) {
-                Words.set(node + Shape.link(index), 0);
+                Words.set(node + shape.offsetOf(index), 0);
             }
             holdNode(slot, node);
         }

@@ -67,12 +67,13 @@ abstract class PooledGuard extends Guard {
                 Words.getAndAddInt(node + Freelists.COUNT, references * REFERENCE - CLAIM);
             }
             if (source == Source.ZEROED) {
-                core.allocator.zero(node + Shape.link(shape.links), bytes - Shape.link(shape.links));
+                core.allocator.zero(node + Shape.HEADER, shape.firstLink - Shape.HEADER);
+                core.allocator.zero(node + shape.offsetOf(shape.links), bytes - shape.offsetOf(shape.links));
             }
         }
         Words.setIntRelease(node + Freelists.KIND, kind);
         for (int index = 0; index < shape.links; index++) {
-            resetLink(node + Shape.link(index));
+            resetLink(node + shape.offsetOf(index));
         }
         allocatedBytes += SizeClasses.bytes(sizeClass);
         if (references != 0) {

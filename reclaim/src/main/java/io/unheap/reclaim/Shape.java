@@ -20,10 +20,11 @@ public final class Shape {
 
     final int id;
     final int links;
+    final long firstLink;
     final long bytes;
     final boolean pinnable;
 
-    private Shape(int links, long bytes, boolean pinnable) {
+    private Shape(long firstLink, int links, long bytes, boolean pinnable) {
         if (links < 0 || bytes < Math.max(2L * Long.BYTES, link(links))) {
             throw new IllegalArgumentException(
                     "bytes must be at least 16 and hold the header and " + links + " links, but is " + bytes);
@@ -33,18 +34,35 @@ public final class Shape {
             throw new IllegalStateException("More than " + (1 << ID_BITS) + " shapes: keep each in a constant");
         }
         this.links = links;
+        this.firstLink = firstLink;
         this.bytes = bytes;
         this.pinnable = pinnable;
     }
 
     /** Returns a new shape of {@code bytes} in all, header included, that starts with {@code links} links. */
     public static Shape of(int links, long bytes) {
-        return new Shape(links, bytes, false);
+        return new Shape(HEADER, links, bytes, false);
     }
 
     /** As {@link #of}, for nodes that are reached by {@link Guard#pin}. */
     public static Shape pinnable(int links, long bytes) {
-        return new Shape(links, bytes, true);
+        return new Shape(HEADER, links, bytes, true);
+    }
+
+    /**
+     * Returns a new shape whose links come last, from the offset {@code firstLink} on. Nodes with different numbers of
+     * links, such as a skip list's, can then have their other fields at the same offsets.
+     */
+    public static Shape withLinksAt(long firstLink, int links) {
+        if (firstLink < HEADER || firstLink % Long.BYTES != 0) {
+            throw new IllegalArgumentException("firstLink must be a positive multiple of 8, but is " + firstLink);
+        }
+        return new Shape(firstLink, links, firstLink + (long) links * Long.BYTES, false);
+    }
+
+    /** As {@link #link}, wherever this shape has its links. */
+    long offsetOf(int index) {
+        return firstLink + (long) index * Long.BYTES;
     }
 
     /** Returns the offset of a link, or, given the number of links, of the first field after them. */

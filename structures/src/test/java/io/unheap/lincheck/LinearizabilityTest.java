@@ -15,6 +15,7 @@ class LinearizabilityTest {
             "set", new Suite(SetOperations.class, SetOperations.Model.class),
             "map", new Suite(MapOperations.class, MapOperations.Model.class),
             "sorted-map", new Suite(SortedMapOperations.class, SortedMapOperations.Model.class),
+            "priority-queue", new Suite(PriorityQueueOperations.class, PriorityQueueOperations.Model.class),
             "queue", new Suite(QueueOperations.class, QueueOperations.Model.class),
             "stack", new Suite(StackOperations.class, StackOperations.Model.class));
 

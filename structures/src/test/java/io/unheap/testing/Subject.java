@@ -4,6 +4,7 @@ import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.Codec;
 import io.unheap.collections.LongMap;
+import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongStack;
@@ -27,6 +28,9 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
         }
         if (collection instanceof LongMap map) {
             return new Subject(map, true, key -> map.put(key, key), key -> map.getAndRemove(key, NOTHING));
+        }
+        if (collection instanceof LongPriorityQueue queue) {
+            return new Subject(queue, false, value -> queue.offer(value, value), key -> queue.pollOrDefault(NOTHING));
         }
         if (collection instanceof LongQueue queue) {
             return new Subject(queue, false, queue::offer, key -> queue.pollOrDefault(NOTHING));
