@@ -22,9 +22,9 @@ import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
-import io.unheap.queue.MessageQueue;
 import io.unheap.list.CursorListFacade;
 import io.unheap.list.ValoisSequence;
+import io.unheap.queue.MessageQueue;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Gate;
@@ -219,6 +219,8 @@ public final class Engine implements AutoCloseable {
     public BytesQueue newBoundedBytesQueue(long capacity) {
         return new BytesQueueFacade(
                 Instance.create(domain, MessageQueue.DECLARATION, Options.of(Option.CAPACITY, capacity)));
+    }
+
     /**
      * Returns a new list that is read and changed through cursors: the unsorted form of {@link
      * SetAlgorithm#VALOIS_LIST}.

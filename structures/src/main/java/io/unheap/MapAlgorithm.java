@@ -3,11 +3,11 @@ package io.unheap;
 import io.unheap.core.Declaration;
 import io.unheap.core.MapCore;
 import io.unheap.hash.BucketMap;
-import io.unheap.hash.LockedHash;
-import io.unheap.hash.ReadCopyHash;
 import io.unheap.hash.CuckooMap;
 import io.unheap.hash.GaoGrooteHesselinkMap;
+import io.unheap.hash.LockedHash;
 import io.unheap.hash.MichaelHashMap;
+import io.unheap.hash.ReadCopyHash;
 import io.unheap.hash.SplitOrderedMap;
 
 /** The algorithms for maps. Later releases may add constants anywhere, so store names and not ordinals. */

@@ -3,15 +3,11 @@ package io.unheap;
 import io.unheap.core.Declaration;
 import io.unheap.core.SetCore;
 import io.unheap.hash.BucketMap;
-import io.unheap.hash.WaitFreeHash;
-import io.unheap.list.FomitchevRuppertList;
 import io.unheap.hash.PurcellHarrisSet;
-import io.unheap.list.MichaelList;
-import io.unheap.list.UnorderedAdaptiveList;
-import io.unheap.list.UnorderedLockFreeList;
-import io.unheap.list.UnorderedWaitFreeList;
-import io.unheap.ordered.FomitchevRuppertSkipList;
+import io.unheap.hash.ValoisHash;
+import io.unheap.hash.WaitFreeHash;
 import io.unheap.list.CoarseList;
+import io.unheap.list.FomitchevRuppertList;
 import io.unheap.list.HandOverHandList;
 import io.unheap.list.HarrisList;
 import io.unheap.list.LazyList;
@@ -20,10 +16,12 @@ import io.unheap.list.MichaelListWaitFreeRead;
 import io.unheap.list.OptimisticList;
 import io.unheap.list.ReadCopyList;
 import io.unheap.list.SingleWriterList;
-import io.unheap.list.ValueBasedList;
-import io.unheap.hash.ValoisHash;
-import io.unheap.list.MichaelList;
+import io.unheap.list.UnorderedAdaptiveList;
+import io.unheap.list.UnorderedLockFreeList;
+import io.unheap.list.UnorderedWaitFreeList;
 import io.unheap.list.ValoisList;
+import io.unheap.list.ValueBasedList;
+import io.unheap.ordered.FomitchevRuppertSkipList;
 import io.unheap.ordered.ValoisSkipList;
 import io.unheap.ordered.ValoisTree;
 
@@ -31,26 +29,6 @@ import io.unheap.ordered.ValoisTree;
 public enum SetAlgorithm implements Algorithm {
     /** The default: the keys of {@link MapAlgorithm#BUCKET_HASH}. */
     BUCKET_HASH(BucketMap.AS_SET),
-    /** Purcell and Harris's open addressing, of fixed size, which needs no reclamation. */
-    PURCELL_HARRIS(PurcellHarrisSet.DECLARATION),
-    /** Michael's sorted lock-free list. */
-    MICHAEL_LIST(MichaelList.DECLARATION),
-    /** Fomitchev and Ruppert's sorted lock-free list, with flags and backlinks. */
-    FOMITCHEV_RUPPERT_LIST(FomitchevRuppertList.DECLARATION),
-    /** The lock-free unordered list of Zhang and others. */
-    UNORDERED_LOCK_FREE_LIST(UnorderedLockFreeList.DECLARATION),
-    /** The wait-free unordered list of Zhang and others. */
-    UNORDERED_WAIT_FREE_LIST(UnorderedWaitFreeList.DECLARATION),
-    /** The wait-free unordered list behind a fast path. Takes {@code FAST_PATH_FAILURES} and {@code HELPING_DELAY}. */
-    UNORDERED_ADAPTIVE_LIST(UnorderedAdaptiveList.DECLARATION),
-    /** A fixed number of buckets, each a wait-free unordered list. */
-    WAIT_FREE_HASH(WaitFreeHash.DECLARATION),
-    /** Fomitchev and Ruppert's lock-free skip list, with towers of separate nodes. */
-    FOMITCHEV_RUPPERT_SKIP_LIST(FomitchevRuppertSkipList.DECLARATION),
-    /** Michael's list with lookups that help nobody. */
-    MICHAEL_LIST_WAIT_FREE_READ(MichaelListWaitFreeRead.DECLARATION),
-    /** Harris's sorted lock-free list, which unlinks a run of deleted nodes at once. */
-    HARRIS_LIST(HarrisList.DECLARATION),
     /** A sorted list behind one lock. */
     COARSE_LIST(CoarseList.DECLARATION),
     /** A sorted list whose searches lock each node in turn. */
@@ -61,18 +39,38 @@ public enum SetAlgorithm implements Algorithm {
     LAZY_LIST(LazyList.DECLARATION),
     /** The value-based list: as the lazy list, but an update that changes nothing takes no lock. */
     VALUE_BASED_LIST(ValueBasedList.DECLARATION),
+    /** Harris's sorted lock-free list, which unlinks a run of deleted nodes at once. */
+    HARRIS_LIST(HarrisList.DECLARATION),
+    /** Michael's sorted lock-free list. */
+    MICHAEL_LIST(MichaelList.DECLARATION),
+    /** Michael's list with lookups that help nobody. */
+    MICHAEL_LIST_WAIT_FREE_READ(MichaelListWaitFreeRead.DECLARATION),
+    /** Fomitchev and Ruppert's sorted lock-free list, with flags and backlinks. */
+    FOMITCHEV_RUPPERT_LIST(FomitchevRuppertList.DECLARATION),
+    /** Valois's sorted lock-free list, with auxiliary nodes. */
+    VALOIS_LIST(ValoisList.DECLARATION),
+    /** The lock-free unordered list of Zhang and others. */
+    UNORDERED_LOCK_FREE_LIST(UnorderedLockFreeList.DECLARATION),
+    /** The wait-free unordered list of Zhang and others. */
+    UNORDERED_WAIT_FREE_LIST(UnorderedWaitFreeList.DECLARATION),
+    /** The wait-free unordered list behind a fast path. Takes {@code FAST_PATH_FAILURES} and {@code HELPING_DELAY}. */
+    UNORDERED_ADAPTIVE_LIST(UnorderedAdaptiveList.DECLARATION),
     /** The list of read-copy update: one lock for writers, and none for readers. */
     READ_COPY_LIST(ReadCopyList.DECLARATION),
     /** Michael's doubly linked list for one writer at a time and lock-free readers. */
     SINGLE_WRITER_LIST(SingleWriterList.DECLARATION),
-    /** Valois's sorted lock-free list, with auxiliary nodes. */
-    VALOIS_LIST(ValoisList.DECLARATION),
+    /** Purcell and Harris's open addressing, of fixed size, which needs no reclamation. */
+    PURCELL_HARRIS(PurcellHarrisSet.DECLARATION),
+    /** A fixed number of buckets, each a wait-free unordered list. */
+    WAIT_FREE_HASH(WaitFreeHash.DECLARATION),
     /** Fixed buckets of Valois's lists; the size hint sets how many. */
     VALOIS_HASH(ValoisHash.DECLARATION),
     /** A skip list whose levels are Valois's lists. */
     VALOIS_SKIP_LIST(ValoisSkipList.DECLARATION),
     /** Valois's lock-free binary search tree, which is not balanced. */
-    VALOIS_TREE(ValoisTree.DECLARATION);
+    VALOIS_TREE(ValoisTree.DECLARATION),
+    /** Fomitchev and Ruppert's lock-free skip list, with towers of separate nodes. */
+    FOMITCHEV_RUPPERT_SKIP_LIST(FomitchevRuppertSkipList.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<SetCore> declaration;

@@ -20,12 +20,26 @@ class ArchitectureTest {
 
     @Test
     void onlyTheSystemPackageCallsJnaAndNothingUsesUnsafe() {
-        noClasses().that().resideOutsideOfPackage("io.unheap.os").should().dependOnClassesThat().resideInAPackage("com.sun.jna..").check(LIBRARY);
-        noClasses().should().dependOnClassesThat().haveNameMatching(".*\\.Unsafe(Buffer|Api)?").check(LIBRARY);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.unheap.os")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(LIBRARY);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.Unsafe(Buffer|Api)?")
+                .check(LIBRARY);
     }
 
     @Test
     void nothingKeepsStateInAThreadLocal() {
-        noClasses().should().dependOnClassesThat().areAssignableTo(ThreadLocal.class).check(LIBRARY);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ThreadLocal.class)
+                .check(LIBRARY);
     }
 }

@@ -54,7 +54,8 @@ class EngineTest {
                         assertThatIllegalArgumentException()
                                 .isThrownBy(() -> rig.engine.newCollection(algorithm, Options.DEFAULTS))
                                 .withMessageContaining(algorithm.refusal(scheme).orElseThrow())
-                                .withMessageContaining(algorithm.schemes().getFirst().id());
+                                .withMessageContaining(
+                                        algorithm.schemes().getFirst().id());
                     }
                 }
             }
@@ -64,12 +65,20 @@ class EngineTest {
 
     @Test
     void badArgumentsAreNamedWithTheirLimits() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Engine.builder().maxBytes(1)).withMessageContainingAll("maxBytes", "262144");
-        assertThatIllegalArgumentException().isThrownBy(() -> Engine.builder().retireBatch(0)).withMessageContaining("retireBatch must be at least 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Engine.builder().maxBytes(1))
+                .withMessageContainingAll("maxBytes", "262144");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Engine.builder().retireBatch(0))
+                .withMessageContaining("retireBatch must be at least 1");
         try (Rig rig = new Rig(Scheme.EPOCH)) {
             Engine engine = rig.engine;
-            assertThatIllegalArgumentException().isThrownBy(() -> engine.newBytesMap(-1)).withMessageContaining("sizeHint must be at least 0");
-            assertThatIllegalArgumentException().isThrownBy(() -> engine.newBoundedQueue(0)).withMessageContaining("capacity must be at least 1");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> engine.newBytesMap(-1))
+                    .withMessageContaining("sizeHint must be at least 0");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> engine.newBoundedQueue(0))
+                    .withMessageContaining("capacity must be at least 1");
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> engine.newMap(MapAlgorithm.BUCKET_HASH, Options.of(Option.CAPACITY, 5L)))
                     .withMessageContaining("does not take the option capacity");
@@ -94,7 +103,8 @@ class EngineTest {
             LongStream.range(0, 500).forEach(key -> map.put(key, key));
             assertThatThrownBy(() -> map.forEach((key, value) -> queue.offer(1 / (key - 300))))
                     .isInstanceOf(ArithmeticException.class);
-            assertThatThrownBy(() -> queue.drain(value -> map.put(0, 1 / value))).isInstanceOf(ArithmeticException.class);
+            assertThatThrownBy(() -> queue.drain(value -> map.put(0, 1 / value)))
+                    .isInstanceOf(ArithmeticException.class);
             assertEquals(299, queue.size());
             map.forEach((key, value) -> map.floor(key, (found, unused) -> {
                 assertTrue(map.remove(found));
@@ -167,11 +177,14 @@ class EngineTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Scheme.class, names = {"EPOCH", "QSBR"})
+    @EnumSource(
+            value = Scheme.class,
+            names = {"EPOCH", "QSBR"})
     void theThreadToBlameIsNamedInTheErrorTheStatsAndTheEvents(Scheme scheme, @TempDir Path folder) throws Exception {
         try (Recording recording = new Recording();
                 Rig rig = new Rig(Rig.settings(scheme).maxBytes(1 << 20))) {
-            List.of("Resize", "StalledReclamation", "BudgetRefusal").forEach(name -> recording.enable("io.unheap." + name));
+            List.of("Resize", "StalledReclamation", "BudgetRefusal")
+                    .forEach(name -> recording.enable("io.unheap." + name));
             recording.start();
             LongMap map = rig.own(rig.engine.newMap());
             LongStream.range(0, 20).forEach(key -> map.put(key, key));
@@ -200,8 +213,11 @@ class EngineTest {
         ObjectName name = new ObjectName("io.unheap:type=Engine,name=orders");
         try (Rig rig = new Rig(Rig.settings(Scheme.EPOCH).jmxName("orders"))) {
             rig.own(rig.engine.newMap());
-            assertEquals(rig.engine.stats().liveBytes(), ManagementFactory.getPlatformMBeanServer().getAttribute(name, "LiveBytes"));
-            assertThatIllegalArgumentException().isThrownBy(() -> Engine.builder().jmxName("orders").build());
+            assertEquals(
+                    rig.engine.stats().liveBytes(),
+                    ManagementFactory.getPlatformMBeanServer().getAttribute(name, "LiveBytes"));
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Engine.builder().jmxName("orders").build());
         }
         assertFalse(ManagementFactory.getPlatformMBeanServer().isRegistered(name));
     }
@@ -209,7 +225,9 @@ class EngineTest {
     @Test
     void residentEnginesCommitTheirWholeBudget() {
         for (Engine.Builder settings : List.of(
-                Engine.builder().preTouch(true), Engine.builder().lockPages(true), Engine.builder().portable(true))) {
+                Engine.builder().preTouch(true),
+                Engine.builder().lockPages(true),
+                Engine.builder().portable(true))) {
             try (Rig rig = new Rig(settings.maxBytes(1 << 20))) {
                 LongMap map = rig.own(rig.engine.newMap());
                 LongStream.range(0, 5_000).forEach(key -> map.put(key, key));
@@ -226,13 +244,16 @@ class EngineTest {
         Logger logger = Logger.getLogger("io.unheap");
         logger.setFilter(record -> !warnings.add(record.getMessage()));
         try {
-            List<LongMap> held = new ArrayList<>(List.of(Engine.builder().maxBytes(77 << 20).build().newMap()));
+            List<LongMap> held = new ArrayList<>(
+                    List.of(Engine.builder().maxBytes(77 << 20).build().newMap()));
             WeakReference<Object> marker = new WeakReference<>(new Object());
             collectUntil(() -> marker.get() == null);
             assertTrue(held.getFirst().put(1, 1));
             held.clear();
             collectUntil(() -> warnings.stream().anyMatch(warning -> warning.contains(Integer.toString(77 << 20))));
-            assertThat(warnings).filteredOn(warning -> warning.contains(Integer.toString(77 << 20))).hasSize(1);
+            assertThat(warnings)
+                    .filteredOn(warning -> warning.contains(Integer.toString(77 << 20)))
+                    .hasSize(1);
         } finally {
             logger.setFilter(null);
         }
@@ -248,7 +269,10 @@ class EngineTest {
     private static WeakReference<ClassLoader> useAndCloseInOwnLoader() throws Exception {
         List<URL> locations = new ArrayList<>();
         for (String name : List.of("Engine", "reclaim.Scheme", "memory.Words", "os.Affinity")) {
-            locations.add(Class.forName("io.unheap." + name).getProtectionDomain().getCodeSource().getLocation());
+            locations.add(Class.forName("io.unheap." + name)
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation());
         }
         ClassLoader parent = new ClassLoader(EngineTest.class.getClassLoader()) {
             @Override
@@ -263,7 +287,11 @@ class EngineTest {
             Class<?> type = loader.loadClass("io.unheap.Engine");
             try (AutoCloseable engine = (AutoCloseable) type.getMethod("create").invoke(null)) {
                 Object map = type.getMethod("newMap").invoke(engine);
-                assertEquals(true, loader.loadClass("io.unheap.collections.LongMap").getMethod("put", long.class, long.class).invoke(map, 1, 2));
+                assertEquals(
+                        true,
+                        loader.loadClass("io.unheap.collections.LongMap")
+                                .getMethod("put", long.class, long.class)
+                                .invoke(map, 1, 2));
             }
             return new WeakReference<>(loader);
         }

@@ -117,7 +117,8 @@ public final class Domain implements AutoCloseable {
                 System.getLogger("io.unheap")
                         .log(
                                 System.Logger.Level.WARNING,
-                                "An engine with maxBytes " + core.region.bytes() + " was dropped without close(); freed its " + committed + " bytes");
+                                "An engine with maxBytes " + core.region.bytes()
+                                        + " was dropped without close(); freed its " + committed + " bytes");
             }
         }
     }

@@ -168,6 +168,11 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         return reads == Reads.PLAIN && !tagged;
     }
 
+    /** Returns whether even a held node may be reused, as under tags, so that all reads need {@link #confirm}ing. */
+    public final boolean reusesHeldNodes() {
+        return tagged;
+    }
+
     /** Reads a link without protecting its node. */
     public final long peek(long link) {
         return Words.getAcquire(link);

@@ -85,7 +85,8 @@ class GuardTest {
     @ParameterizedTest
     @MethodSource("freeingSchemes")
     void aHeldNodeOutlivesItsRetirementAndIsThenFreed(Scheme scheme, FenceMode fences, boolean portable) {
-        try (Cell cell = new Cell(Domain.builder().scheme(scheme).fenceMode(fences).portable(portable))) {
+        try (Cell cell =
+                new Cell(Domain.builder().scheme(scheme).fenceMode(fences).portable(portable))) {
             if (portable) {
                 assertEquals(FenceMode.FULL, cell.domain.fenceMode());
             }
@@ -132,7 +133,10 @@ class GuardTest {
             cell.domain.online();
             churnElsewhere(cell);
             assertEquals(100, cell.garbageNodes());
-            assertThat(cell.domain.stats().stalledThread()).get().asString().contains(Thread.currentThread().getName());
+            assertThat(cell.domain.stats().stalledThread())
+                    .get()
+                    .asString()
+                    .contains(Thread.currentThread().getName());
             cell.domain.offline();
             churnElsewhere(cell);
             churnElsewhere(cell);
@@ -142,7 +146,8 @@ class GuardTest {
 
     @Test
     void underQsbrAThreadIsQuiescentOnceInItsPeriod() throws InterruptedException {
-        try (Cell cell = new Cell(Domain.builder().scheme(Scheme.QSBR).fenceMode(FenceMode.FULL).quiescentPeriod(10))) {
+        try (Cell cell = new Cell(
+                Domain.builder().scheme(Scheme.QSBR).fenceMode(FenceMode.FULL).quiescentPeriod(10))) {
             cell.domain.online();
             churnElsewhere(cell);
             for (int operation = 1; operation <= 10; operation++) {
@@ -193,9 +198,13 @@ class GuardTest {
         try (Cell ours = new Cell(scheme);
                 Cell theirs = new Cell(scheme)) {
             Guard guard = ours.gate.enter();
-            assertThatIllegalArgumentException().isThrownBy(() -> guard.protect(0, theirs.link)).withMessageContaining("not in the engine");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> guard.protect(0, theirs.link))
+                    .withMessageContaining("not in the engine");
             assertThatIllegalArgumentException().isThrownBy(() -> guard.swing(theirs.link, 0, NULL));
-            assertThatIllegalArgumentException().isThrownBy(() -> guard.protect(2, ours.link)).withMessageContaining("slot");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> guard.protect(2, ours.link))
+                    .withMessageContaining("slot");
             guard.close();
             assertThatIllegalStateException().isThrownBy(() -> guard.protect(0, ours.link));
             assertThatIllegalStateException().isThrownBy(() -> guard.allocate(0, NODE));

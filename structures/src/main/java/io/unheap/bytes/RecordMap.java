@@ -26,7 +26,10 @@ public final class RecordMap implements Scannable {
     /** A scratch word above those of the index. */
     private static final int SINK = 8;
 
-    public static final Declaration<RecordMap> DECLARATION = Declaration.of(Progress.LOCK_FREE, SLOTS, (guard, options) -> new RecordMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L), -1));
+    public static final Declaration<RecordMap> DECLARATION = Declaration.of(
+            Progress.LOCK_FREE,
+            SLOTS,
+            (guard, options) -> new RecordMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L), -1));
 
     private final BucketMap index;
     private final long seed;

@@ -9,8 +9,6 @@ import io.unheap.core.Batch;
 import io.unheap.core.Declaration;
 import io.unheap.core.SetCore;
 import io.unheap.list.LocklessSearch.Mark;
-import io.unheap.memory.Pointers;
-import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -70,22 +68,8 @@ public final class HarrisList extends SortedList {
 
     @Override
     public boolean contains(Guard guard, long key) {
-        if (!guard.coversAll()) {
-            return find(guard, key);
-        }
-        // Until it meets a mark, the search has nothing to unlink and need not track its left node.
-        for (long pointer = guard.peek(head); !Pointers.isNull(pointer); ) {
-            long node = guard.node(pointer);
-            pointer = SortedChain.follow(node);
-            if (Pointers.isMarked(pointer)) {
-                return find(guard, key);
-            }
-            long nodeKey = Words.get(node + SortedChain.KEY);
-            if (nodeKey >= key) {
-                return nodeKey == key;
-            }
-        }
-        return false;
+        Lookup lookup = Lookup.untilMarked(guard, head, key);
+        return lookup == Lookup.UNDECIDED ? find(guard, key) : lookup == Lookup.PRESENT;
     }
 
     private boolean find(Guard guard, long key) {

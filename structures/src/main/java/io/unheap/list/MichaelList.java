@@ -51,7 +51,8 @@ public class MichaelList implements SetCore {
 
     @Override
     public boolean contains(Guard guard, long key) {
-        return MichaelSearch.find(guard, head, key);
+        Lookup lookup = Lookup.untilMarked(guard, head, key);
+        return lookup == Lookup.UNDECIDED ? MichaelSearch.find(guard, head, key) : lookup == Lookup.PRESENT;
     }
 
     @Override

@@ -51,14 +51,20 @@ class BytesMapTest {
                     int value = random.nextInt(4) * 7;
                     switch (random.nextInt(7)) {
                         case 0 -> assertEquals(model.put(key, value) == null, map.put(bytes(key), bytes(value)));
-                        case 1 -> assertEquals(model.putIfAbsent(key, value) == null, map.putIfAbsent(bytes(key), bytes(value)));
-                        case 2 -> assertEquals(model.replace(key, value) != null, map.replace(bytes(key), bytes(value)));
-                        case 3 -> assertEquals(model.replace(key, value, 7), map.replace(bytes(key), bytes(value), bytes(7)));
+                        case 1 ->
+                            assertEquals(
+                                    model.putIfAbsent(key, value) == null, map.putIfAbsent(bytes(key), bytes(value)));
+                        case 2 ->
+                            assertEquals(model.replace(key, value) != null, map.replace(bytes(key), bytes(value)));
+                        case 3 ->
+                            assertEquals(model.replace(key, value, 7), map.replace(bytes(key), bytes(value), bytes(7)));
                         case 4 -> assertEquals(model.remove(key) != null, map.remove(bytes(key)));
                         case 5 -> assertEquals(model.remove(key, value), map.remove(bytes(key), bytes(value)));
-                        default -> assertEquals(
-                                model.compute(key, (unused, old) -> old == null ? Integer.valueOf(value) : null) != null,
-                                map.compute(bytes(key), old -> old == null ? bytes(value) : null));
+                        default ->
+                            assertEquals(
+                                    model.compute(key, (unused, old) -> old == null ? Integer.valueOf(value) : null)
+                                            != null,
+                                    map.compute(bytes(key), old -> old == null ? bytes(value) : null));
                     }
                     assertArrayEquals(model.containsKey(key) ? bytes(model.get(key)) : null, map.get(bytes(key)));
                     assertEquals(model.size(), map.size());
@@ -80,8 +86,16 @@ class BytesMapTest {
             for (int length : new int[] {0, 1, 8, 21}) {
                 byte[] data = bytes(length);
                 MemorySegment segment = arena.allocate(length).copyFrom(MemorySegment.ofArray(data));
-                ByteBuffer direct = ByteBuffer.allocateDirect(length + 3).position(3).put(data).position(3);
-                ByteBuffer sliced = ByteBuffer.allocate(length + 5).position(2).slice().position(3).put(data).position(3);
+                ByteBuffer direct = ByteBuffer.allocateDirect(length + 3)
+                        .position(3)
+                        .put(data)
+                        .position(3);
+                ByteBuffer sliced = ByteBuffer.allocate(length + 5)
+                        .position(2)
+                        .slice()
+                        .position(3)
+                        .put(data)
+                        .position(3);
                 UnsafeBuffer agrona = new UnsafeBuffer(data);
                 List<Runnable> puts = List.of(
                         () -> map.put(segment, segment),
@@ -176,6 +190,8 @@ class BytesMapTest {
         assertEquals(-0.0, Codec.DOUBLE.decode(Codec.DOUBLE.encode(-0.0)));
         assertThat(Codec.INTEGER.encode(1)).containsExactly(1, 0, 0, 0);
         assertThatIllegalArgumentException().isThrownBy(() -> Codec.STRING.encode("\uD800"));
-        assertThatIllegalArgumentException().isThrownBy(() -> Codec.LONG.decode(KEY)).withMessageContaining("8 bytes");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Codec.LONG.decode(KEY))
+                .withMessageContaining("8 bytes");
     }
 }

@@ -41,14 +41,13 @@ class BytesQueueTest {
                 }
                 byte[] message = new byte[random.nextInt(i % 200 == 0 ? 200_000 : i % 10 == 0 ? 3_000 : 12)];
                 random.nextBytes(message);
-                boolean added =
-                        switch (i % 5) {
-                            case 0 -> queue.offer(message);
-                            case 1 -> queue.offer(MemorySegment.ofArray(message));
-                            case 2 -> queue.offer(ByteBuffer.wrap(message).asReadOnlyBuffer());
-                            case 3 -> queue.offer(new UnsafeBuffer(message), 0, message.length);
-                            default -> queue.offer(message.length, view -> view.copyFrom(0, message, 0, message.length));
-                        };
+                boolean added = switch (i % 5) {
+                    case 0 -> queue.offer(message);
+                    case 1 -> queue.offer(MemorySegment.ofArray(message));
+                    case 2 -> queue.offer(ByteBuffer.wrap(message).asReadOnlyBuffer());
+                    case 3 -> queue.offer(new UnsafeBuffer(message), 0, message.length);
+                    default -> queue.offer(message.length, view -> view.copyFrom(0, message, 0, message.length));
+                };
                 assertEquals(model.size() < 20 && model.add(message), added);
                 assertEquals(model.size(), queue.size());
             }
@@ -106,8 +105,11 @@ class BytesQueueTest {
     void aWriterThatThrowsAppendsNothing() throws InterruptedException {
         try (Rig rig = new Rig(Scheme.HAZARD_POINTERS)) {
             BytesQueue queue = rig.own(rig.engine.newBytesQueue());
-            assertThatThrownBy(() -> queue.offer(4, view -> view.putLong(0, 1))).isInstanceOf(IndexOutOfBoundsException.class);
-            assertThatIllegalArgumentException().isThrownBy(() -> queue.offer(-1, view -> {})).withMessageContaining("length");
+            assertThatThrownBy(() -> queue.offer(4, view -> view.putLong(0, 1)))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> queue.offer(-1, view -> {}))
+                    .withMessageContaining("length");
             assertFalse(queue.poll(view -> {}, 1, TimeUnit.MILLISECONDS, NoOpIdleStrategy.INSTANCE));
         }
     }

@@ -6,10 +6,10 @@ import com.google.common.collect.testing.QueueTestSuiteBuilder;
 import com.google.common.collect.testing.SampleElements;
 import com.google.common.collect.testing.SetTestSuiteBuilder;
 import com.google.common.collect.testing.TestCollectionGenerator;
+import com.google.common.collect.testing.TestMapGenerator;
 import com.google.common.collect.testing.TestQueueGenerator;
 import com.google.common.collect.testing.TestSetGenerator;
 import com.google.common.collect.testing.TestSortedMapGenerator;
-import com.google.common.collect.testing.TestMapGenerator;
 import com.google.common.collect.testing.TestStringMapGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
@@ -51,7 +51,8 @@ class GuavaSuitesTest {
         suite.run(result);
         List<TestFailure> failures = new ArrayList<>(Collections.list(result.failures()));
         failures.addAll(Collections.list(result.errors()));
-        Assertions.assertThat(failures.stream().limit(10).map(TestFailure::toString)).isEmpty();
+        Assertions.assertThat(failures.stream().limit(10).map(TestFailure::toString))
+                .isEmpty();
         Assertions.assertThat(result.runCount()).isGreaterThan(100);
     }
 
@@ -64,7 +65,8 @@ class GuavaSuitesTest {
                     }
                 })
                 .named("map")
-                .withFeatures(MapFeature.GENERAL_PURPOSE, CollectionFeature.SUPPORTS_ITERATOR_REMOVE, CollectionSize.ANY)
+                .withFeatures(
+                        MapFeature.GENERAL_PURPOSE, CollectionFeature.SUPPORTS_ITERATOR_REMOVE, CollectionSize.ANY)
                 .createTestSuite());
     }
 
@@ -85,13 +87,15 @@ class GuavaSuitesTest {
         run(ConcurrentMapTestSuiteBuilder.using(new TestStringMapGenerator() {
                     @Override
                     protected Map<String, String> create(Map.Entry<String, String>[] entries) {
-                        Map<String, String> map = rig.own(rig.engine.newBytesMap()).asMap(Codec.STRING, Codec.STRING);
+                        Map<String, String> map =
+                                rig.own(rig.engine.newBytesMap()).asMap(Codec.STRING, Codec.STRING);
                         Arrays.stream(entries).forEach(entry -> map.put(entry.getKey(), entry.getValue()));
                         return map;
                     }
                 })
                 .named("bytes map")
-                .withFeatures(MapFeature.GENERAL_PURPOSE, CollectionFeature.SUPPORTS_ITERATOR_REMOVE, CollectionSize.ANY)
+                .withFeatures(
+                        MapFeature.GENERAL_PURPOSE, CollectionFeature.SUPPORTS_ITERATOR_REMOVE, CollectionSize.ANY)
                 .createTestSuite());
     }
 
@@ -106,12 +110,17 @@ class GuavaSuitesTest {
     @Test
     void queueView() {
         // The queue removes at its head only, and the suite has no feature that says so.
-        List<Method> interiorRemoval = Stream.of(CollectionRemoveTester.class, CollectionRemoveAllTester.class, CollectionRetainAllTester.class)
+        List<Method> interiorRemoval = Stream.of(
+                        CollectionRemoveTester.class, CollectionRemoveAllTester.class, CollectionRetainAllTester.class)
                 .flatMap(tester -> Stream.of(tester.getDeclaredMethods()))
                 .toList();
         run(QueueTestSuiteBuilder.using(new Queues())
                 .named("queue")
-                .withFeatures(CollectionFeature.SUPPORTS_ADD, CollectionFeature.SUPPORTS_REMOVE, CollectionFeature.KNOWN_ORDER, CollectionSize.ANY)
+                .withFeatures(
+                        CollectionFeature.SUPPORTS_ADD,
+                        CollectionFeature.SUPPORTS_REMOVE,
+                        CollectionFeature.KNOWN_ORDER,
+                        CollectionSize.ANY)
                 .suppressing(interiorRemoval)
                 .createTestSuite());
     }
@@ -156,7 +165,11 @@ class GuavaSuitesTest {
         @Override
         public SampleElements<Map.Entry<Long, Long>> samples() {
             return new SampleElements<>(
-                    Map.entry(1L, 0L), Map.entry(0L, -1L), Map.entry(2L, Long.MIN_VALUE), Map.entry(-1L, 5L), Map.entry(1_000L, 6L));
+                    Map.entry(1L, 0L),
+                    Map.entry(0L, -1L),
+                    Map.entry(2L, Long.MIN_VALUE),
+                    Map.entry(-1L, 5L),
+                    Map.entry(1_000L, 6L));
         }
 
         @Override

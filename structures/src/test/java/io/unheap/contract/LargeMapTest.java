@@ -38,7 +38,9 @@ class LargeMapTest {
     void growsAndShrinksUnderReadersAndWriters(Pair pair) {
         try (Rig rig = new Rig(Rig.settings(pair.scheme()).maxBytes(1L << 30))) {
             LongMap map = (LongMap) rig.create(pair.algorithm(), 0);
-            long[] steady = LongStream.range(0, KEYS / STEADY_EVERY).map(i -> 4 * i * STEADY_EVERY + THREADS).toArray();
+            long[] steady = LongStream.range(0, KEYS / STEADY_EVERY)
+                    .map(i -> 4 * i * STEADY_EVERY + THREADS)
+                    .toArray();
             LongStream.of(steady).forEach(key -> map.put(key, key));
             Threads.runAll(THREADS, thread -> {
                 SplittableRandom random = new SplittableRandom(thread);
@@ -54,7 +56,9 @@ class LargeMapTest {
                 }
             });
             assertEquals(steady.length, map.size());
-            assertThat(rig.engine.stats().liveBytes()).as("emptied nodes and tables").isLessThan(32 << 10);
+            assertThat(rig.engine.stats().liveBytes())
+                    .as("emptied nodes and tables")
+                    .isLessThan(32 << 10);
         }
     }
 

@@ -67,15 +67,17 @@ class CanaryTest {
         List<Domain> domains = new ArrayList<>();
         try {
             assertThatThrownBy(() -> Checked.check(
-                            Checked.nonBlockingOptions(StackOperations.Model.class).actorsBefore(0).actorsPerThread(3),
+                            Checked.nonBlockingOptions(StackOperations.Model.class)
+                                    .actorsBefore(0)
+                                    .actorsPerThread(3),
                             StackOperations.class,
                             Scheme.NONE,
                             rig -> {
                                 domains.forEach(Domain::close);
                                 domains.clear();
                                 domains.add(HastyScheme.newDomain());
-                                return new StackFacade(
-                                        Instance.create(domains.getFirst(), TreiberStack.DECLARATION, Options.DEFAULTS));
+                                return new StackFacade(Instance.create(
+                                        domains.getFirst(), TreiberStack.DECLARATION, Options.DEFAULTS));
                             }))
                     .hasMessageContaining("MemoryViolation");
         } finally {

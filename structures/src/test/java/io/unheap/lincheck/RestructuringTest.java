@@ -24,14 +24,16 @@ class RestructuringTest {
             Class<? extends Checked> type, Class<?> model, Map<String, Function<Rig, NativeCollection>> shapes) {
         List<Checked.Target> targets = new ArrayList<>();
         for (Scheme scheme : SCHEMES) {
-            new TreeMap<>(shapes).forEach((name, shape) -> targets.add(new Checked.Target(name + ":" + scheme, scheme, shape)));
+            new TreeMap<>(shapes)
+                    .forEach((name, shape) -> targets.add(new Checked.Target(name + ":" + scheme, scheme, shape)));
         }
         Checked.checkAll(Checked.nonBlockingOptions(model).actorsBefore(1), type, Pair.DEEP ? 4 : 2, targets);
     }
 
     /** Puts keys on both sides of the scenario's own 1 to 3, and then removes the outermost. */
     private static LongMap shaped(LongMap map, int added, int left) {
-        long[] keys = LongStream.range(0, added).map(i -> i % 2 == 0 ? 10 + i : -i).toArray();
+        long[] keys =
+                LongStream.range(0, added).map(i -> i % 2 == 0 ? 10 + i : -i).toArray();
         LongStream.of(keys).forEach(key -> map.put(key, 0));
         LongStream.of(keys).skip(left).forEach(map::remove);
         return map;

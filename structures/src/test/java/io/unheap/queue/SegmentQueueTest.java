@@ -55,7 +55,11 @@ class SegmentQueueTest {
                     for (long i = 0; i < (thread == 2 ? 4_000 : 2_000); i++) {
                         assertTrue(
                                 thread == 2
-                                        ? queue.poll(value -> assertEquals(next[(int) value & 1]++, value >> 1), 1, TimeUnit.DAYS, YieldingIdleStrategy.INSTANCE)
+                                        ? queue.poll(
+                                                value -> assertEquals(next[(int) value & 1]++, value >> 1),
+                                                1,
+                                                TimeUnit.DAYS,
+                                                YieldingIdleStrategy.INSTANCE)
                                         : queue.offer(2 * i + thread, 1, TimeUnit.DAYS, YieldingIdleStrategy.INSTANCE));
                         assertThat(queue.size()).isLessThanOrEqualTo(5);
                     }

@@ -10,6 +10,7 @@ public final class TinySegments {
     private TinySegments() {}
 
     public static LongQueue queue(Engine engine, long capacity) {
-        return new QueueFacade(Cores.build(engine, SegmentQueue.SLOTS, guard -> new SegmentQueue(guard, capacity, 3, 2)));
+        return new QueueFacade(
+                Cores.build(engine, SegmentQueue.SLOTS, guard -> new SegmentQueue(guard, capacity, 3, 2)));
     }
 }

@@ -118,7 +118,9 @@ class AllocatorTest {
     @Test
     void checkedModeCatchesEachKindOfMisuse() {
         long block = cache.allocate(24);
-        assertThatThrownBy(() -> Words.get(block + 24)).isInstanceOf(MemoryViolation.class).hasMessageContaining("Out of bounds");
+        assertThatThrownBy(() -> Words.get(block + 24))
+                .isInstanceOf(MemoryViolation.class)
+                .hasMessageContaining("Out of bounds");
         assertThatThrownBy(() -> Words.get(8)).hasMessageContaining("Out of bounds");
         cache.free(block);
         assertNotEquals(block, cache.allocate(24), "a freed block waits in quarantine");
