@@ -1,6 +1,7 @@
 package io.unheap.bench.stress;
 
 import io.unheap.collections.BytesQueue;
+import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
@@ -27,6 +28,10 @@ record Unkeyed(
 
     static final long NOTHING = -1;
 
+    private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
+    /** Leaves 1,024 priorities of both signs, so that many are equal. */
+    private static final int PRIORITY_SHIFT = 54;
+
     enum Order {
         FIRST_IN_FIRST_OUT,
         BY_RANK,
@@ -51,6 +56,15 @@ record Unkeyed(
                 return true;
             };
             return oneEnded(stack, Order.OTHER, push, () -> stack.popOrDefault(NOTHING), n -> -n);
+        }
+        if (collection instanceof LongPriorityQueue queue) {
+            LongUnaryOperator priority = number -> (number * ODD_MULTIPLIER) >> PRIORITY_SHIFT;
+            return oneEnded(
+                    queue,
+                    Order.BY_RANK,
+                    number -> queue.offer(priority.applyAsLong(number), number),
+                    () -> queue.pollOrDefault(NOTHING),
+                    priority);
         }
         return Optional.empty();
     }
