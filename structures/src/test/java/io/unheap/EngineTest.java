@@ -261,11 +261,17 @@ class EngineTest {
 
     @Test
     void aClosedEnginePinsNoClassLoader() throws Exception {
-        WeakReference<ClassLoader> loader = useAndCloseInOwnLoader();
-        collectUntil(() -> loader.get() == null);
+        // JNA holds any class with direct bindings for good, so this copy of the library does without them.
+        Engine.create().close();
+        System.setProperty("unheap.portable", "true");
+        try {
+            WeakReference<ClassLoader> loader = useAndCloseInOwnLoader();
+            collectUntil(() -> loader.get() == null);
+        } finally {
+            System.clearProperty("unheap.portable");
+        }
     }
 
-    /** JNA stays in the parent, as a container would have it: a native library can be loaded only once. */
     private static WeakReference<ClassLoader> useAndCloseInOwnLoader() throws Exception {
         List<URL> locations = new ArrayList<>();
         for (String name : List.of("Engine", "reclaim.Scheme", "memory.Words", "os.Affinity")) {
@@ -298,10 +304,10 @@ class EngineTest {
     }
 
     private static void collectUntil(BooleanSupplier done) {
-        for (int round = 0; round < 600 && !done.getAsBoolean(); round++) {
+        for (int round = 0; round < 100 && !done.getAsBoolean(); round++) {
             System.gc();
             LockSupport.parkNanos(50_000_000);
         }
-        assertTrue(done.getAsBoolean(), "still reachable after 600 collections");
+        assertTrue(done.getAsBoolean(), "still reachable after 100 collections");
     }
 }

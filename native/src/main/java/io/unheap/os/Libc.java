@@ -1,7 +1,6 @@
 package io.unheap.os;
 
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 
 /** Direct JNA bindings to the C library. They take primitives only, so a call allocates nothing. */
@@ -19,8 +18,7 @@ final class Libc {
             if (!Platform.isLinux() || !Platform.is64Bit() || !(Platform.isIntel() || Platform.isARM())) {
                 return false;
             }
-            // Registering by name would make JNA keep our class loader for good.
-            Native.register(Libc.class, NativeLibrary.getInstance(Platform.C_LIBRARY_NAME));
+            Native.register(Libc.class, Platform.C_LIBRARY_NAME);
             return true;
         } catch (LinkageError | RuntimeException unavailable) {
             System.getLogger("io.unheap")
