@@ -296,5 +296,12 @@
         <test.deep>true</test.deep>
       </properties>
     </profile>
+    <profile>
+      <!-- Chronicle Map and OHC, for bench/compare. -->
+      <id>peers</id>
+      <modules>
+        <module>bench/peers</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -29,7 +29,7 @@ public final class Contenders {
 
     /** A map of byte arrays. */
     public interface Bytes extends AutoCloseable {
-        /** Returns the first eight bytes of a key's value, or 0, by the map's cheapest way to read. */
+        /** Returns something from the first word of a key's value, or 0, by the map's cheapest way to read. */
         long read(byte[] key);
 
         void put(byte[] key, byte[] value);

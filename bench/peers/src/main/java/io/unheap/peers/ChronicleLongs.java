@@ -1,0 +1,51 @@
+package io.unheap.peers;
+
+import io.unheap.bench.jmh.Contenders;
+import net.openhft.chronicle.core.values.LongValue;
+import net.openhft.chronicle.map.ChronicleMap;
+import net.openhft.chronicle.values.Values;
+
+/** Chronicle Map in its garbage-free form: reused value interfaces, and writes that return nothing. */
+public final class ChronicleLongs implements Contenders.Longs {
+    private final ChronicleMap<LongValue, LongValue> map;
+
+    @SuppressWarnings("ThreadLocalUsage") // there is one map in each benchmark's JVM
+    private final ThreadLocal<LongValue[]> buffers = ThreadLocal.withInitial(
+            () -> new LongValue[] {Values.newHeapInstance(LongValue.class), Values.newHeapInstance(LongValue.class)});
+
+    public ChronicleLongs(int entries) {
+        map = ChronicleMap.of(LongValue.class, LongValue.class)
+                .entries(entries + entries / 8L)
+                .putReturnsNull(true)
+                .removeReturnsNull(true)
+                .create();
+    }
+
+    @Override
+    public long get(long key) {
+        LongValue[] own = buffers.get();
+        own[0].setValue(key);
+        LongValue value = map.getUsing(own[0], own[1]);
+        return value == null ? -1 : value.getValue();
+    }
+
+    @Override
+    public void put(long key, long value) {
+        LongValue[] own = buffers.get();
+        own[0].setValue(key);
+        own[1].setValue(value);
+        map.put(own[0], own[1]);
+    }
+
+    @Override
+    public void remove(long key) {
+        LongValue[] own = buffers.get();
+        own[0].setValue(key);
+        map.remove(own[0]);
+    }
+
+    @Override
+    public void close() {
+        map.close();
+    }
+}

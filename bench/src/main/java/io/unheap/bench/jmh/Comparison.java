@@ -1,0 +1,108 @@
+package io.unheap.bench.jmh;
+
+import io.unheap.bench.cli.Table;
+import io.unheap.bench.jmh.Matches.Match;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Measures our structures and their peers in one run, and prints the ratios. {@code bench/compare} starts it. */
+@Command(name = "compare", mixinStandardHelpOptions = true, description = "Measures Unheap beside its peers with JMH.")
+public final class Comparison implements Callable<Integer> {
+    private static final String HEAP_BYTES = "gc.alloc.rate.norm";
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "REGEX",
+            description = "Which rows, by name or by group: defaults, mixed-schemes, growth, walks, papers, interval, variations.")
+    private Pattern only = Pattern.compile("");
+
+    @Option(names = "--rounds", description = "JVMs for each contender, taken in turn (default: ${DEFAULT-VALUE}).")
+    private int rounds = 3;
+
+    private final Map<Cell, List<IterationResult>> results = new LinkedHashMap<>();
+
+    /** Runs the comparison. */
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Comparison()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws RunnerException {
+        List<Match> matches = Matches.all().stream()
+                .filter(match -> only.matcher(match.group() + " " + match.name()).find())
+                .toList();
+        if (matches.isEmpty() || rounds < 1) {
+            System.err.println(rounds < 1 ? "--rounds must be at least 1" : "No row matches " + only);
+            return CommandLine.ExitCode.USAGE;
+        }
+        List<Cell> cells = matches.stream()
+                .flatMap(match -> Stream.of(match.ours(), match.other()))
+                .distinct()
+                .toList();
+        // Round by round, so that a slow spell of the machine falls on all contenders alike.
+        for (int run = 0; run < rounds * cells.size(); run++) {
+            Cell cell = cells.get(run % cells.size());
+            System.err.printf("%d of %d: %s %s%n", run + 1, rounds * cells.size(), cell.method(), cell.parameters());
+            results.computeIfAbsent(cell, unused -> new ArrayList<>()).addAll(cell.run());
+        }
+        Table table = new Table(3, "group", "ours", "against", "median (range)", "peer's", "ratio", "target", "heap B/op");
+        matches.forEach(match -> table.row(row(match)));
+        System.out.println("Scores are millions of operations a second, except in the group growth.");
+        System.out.println(table);
+        return CommandLine.ExitCode.OK;
+    }
+
+    private List<String> row(Match match) {
+        double[] ours = sorted(match.ours(), match.metric());
+        double[] other = sorted(match.other(), match.metric());
+        double ratio = median(ours) / median(other);
+        double target = match.target();
+        boolean met = target > 0 ? ratio >= target : ratio <= -target;
+        boolean growth = match.ours().type() == GrowthBenchmark.class;
+        return List.of(
+                match.group(),
+                match.name(),
+                match.against(),
+                describe(ours, growth),
+                describe(other, growth),
+                format("%.3f", ratio),
+                target == 0 ? "" : format("%s %.2f %s", target > 0 ? ">=" : "<=", Math.abs(target), met ? "met" : "SHORT"),
+                growth ? "" : format("%.3f", median(sorted(match.ours(), HEAP_BYTES))));
+    }
+
+    private double[] sorted(Cell cell, String metric) {
+        return Objects.requireNonNull(results.get(cell)).stream()
+                .mapToDouble(iteration -> metric.equals(Matches.SCORE)
+                        ? iteration.getPrimaryResult().getScore()
+                        : Objects.requireNonNull(iteration.getSecondaryResults().get(metric)).getScore())
+                .sorted()
+                .toArray();
+    }
+
+    private static double median(double[] sorted) {
+        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+
+    private static String describe(double[] sorted, boolean plain) {
+        double unit = plain ? 1 : 1e6;
+        return format("%.3g (%.3g-%.3g)", median(sorted) / unit, sorted[0] / unit, sorted[sorted.length - 1] / unit);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}
