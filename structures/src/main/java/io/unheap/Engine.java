@@ -16,12 +16,12 @@ import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
 import io.unheap.core.Instance;
-import io.unheap.core.MapFacade;
 import io.unheap.core.PriorityQueueFacade;
 import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
+import io.unheap.hash.BucketMapFacade;
 import io.unheap.list.CursorListFacade;
 import io.unheap.list.ValoisSequence;
 import io.unheap.queue.MessageQueue;
@@ -86,7 +86,7 @@ public final class Engine implements AutoCloseable {
     /** Returns a new map, by the given algorithm and its options. */
     public LongMap newMap(MapAlgorithm algorithm, Options options) {
         check(algorithm, options);
-        return new MapFacade<>(Instance.create(domain, algorithm.declaration, options));
+        return BucketMapFacade.of(Instance.create(domain, algorithm.declaration, options));
     }
 
     /** Returns a new sorted map, by the default algorithm. */

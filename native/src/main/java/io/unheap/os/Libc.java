@@ -37,8 +37,6 @@ final class Libc {
 
     static native long mmap(long address, long bytes, int protection, int flags, int file, long offset);
 
-    static native int munmap(long address, long bytes);
-
     static native int madvise(long address, long bytes, int advice);
 
     static native int mlock(long address, long bytes);

@@ -2,7 +2,9 @@ package io.unheap.os;
 
 /** Anonymous memory mappings. Check {@link #isAvailable()} before any other call. */
 public final class VirtualMemory {
-    private static final int READ_WRITE = 0x1 | 0x2;
+    private static final int READ = 0x1;
+    private static final int WRITE = 0x2;
+    private static final int FIXED = 0x10;
     private static final int PRIVATE_ANONYMOUS_UNRESERVED = 0x2 | 0x20 | 0x4000;
     private static final int DONT_NEED = 4;
     private static final int HUGE_PAGES = 14;
@@ -28,19 +30,26 @@ public final class VirtualMemory {
 
     /** Reserves a zeroed range. The system commits each page when it is first touched. */
     public static long reserve(long bytes) {
-        long address = Libc.mmap(0, bytes, READ_WRITE, PRIVATE_ANONYMOUS_UNRESERVED, -1, 0);
+        return map(0, bytes, READ | WRITE, 0);
+    }
+
+    /** Frees all the memory of a reserved range in one step, and leaves its addresses readable, as zeros. */
+    public static void vacate(long address, long bytes) {
+        map(address, bytes, READ, FIXED);
+    }
+
+    /** Makes a vacated range, or its start, as good as newly reserved. */
+    public static void reoccupy(long address, long bytes) {
+        map(address, bytes, READ | WRITE, FIXED);
+    }
+
+    private static long map(long at, long bytes, int protection, int flags) {
+        long address = Libc.mmap(at, bytes, protection, PRIVATE_ANONYMOUS_UNRESERVED | flags, -1, 0);
         if (address == -1) {
             throw new IllegalStateException("The system refused to reserve " + bytes + " bytes (mmap errno "
                     + Libc.errno() + "): lower maxBytes, or raise `ulimit -v`");
         }
         return address;
-    }
-
-    /** Unmaps a reserved range. */
-    public static void release(long address, long bytes) {
-        if (Libc.munmap(address, bytes) != 0) {
-            throw new IllegalStateException("munmap failed with errno " + Libc.errno());
-        }
     }
 
     /** Asks for transparent huge pages, and returns whether the system took the advice. */

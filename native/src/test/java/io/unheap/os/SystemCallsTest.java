@@ -25,7 +25,8 @@ class SystemCallsTest {
         assertThat(VirtualMemory.discard(address, VirtualMemory.pageBytes())).isTrue();
         assertThat(memory.getLong(0)).isZero();
         assertThat(memory.getLong(bytes - 8)).isEqualTo(9);
-        VirtualMemory.release(address, bytes);
+        VirtualMemory.vacate(address, bytes);
+        assertThat(memory.getLong(bytes - 8)).isZero();
     }
 
     @Test

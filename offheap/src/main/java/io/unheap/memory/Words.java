@@ -35,8 +35,9 @@ public final class Words {
     }
 
     /**
-     * Reads any word of an open region, live or not, to bring its cache line in: Java has no prefetch. The result means
-     * nothing, but must be used, or the compiler drops the read.
+     * Reads any word of a region, live or not, with no ordering and no check. It is for a read that is validated
+     * afterwards, and for bringing a cache line in, since Java has no prefetch; the result must then still be used, or
+     * the compiler drops the read.
      */
     public static long touch(long address) {
         return (long) PLAIN.get(ALL, address);

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 final class Closings {
     private final Core core;
     private final Queue<Teardown> pending = new ConcurrentLinkedQueue<>();
-    private final AtomicBoolean closed = new AtomicBoolean();
+    final AtomicBoolean closed = new AtomicBoolean();
     /** Set while the region waits for the last operation to leave. */
     private final AtomicBoolean unmapPending = new AtomicBoolean();
 

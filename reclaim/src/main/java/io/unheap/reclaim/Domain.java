@@ -96,7 +96,7 @@ public final class Domain implements AutoCloseable {
         return core.closings.isDomainClosed();
     }
 
-    /** Refuses new operations, and never waits. The memory is unmapped as soon as those under way have ended. */
+    /** Refuses new operations, and never waits. The memory is freed as soon as those under way have ended. */
     @Override
     public void close() {
         core.closings.closeDomain();

@@ -4,6 +4,7 @@ import io.unheap.memory.MemoryBudgetException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class Gate {
     final long presence;
     private final Core core;
     private final Roster roster;
+    private final AtomicBoolean domainClosed;
     /** Keeps the domain from its cleaner for as long as a structure is reachable. */
     private final Object owner;
 
@@ -38,6 +40,7 @@ public final class Gate {
     Gate(Core core, Object owner, int slots) {
         this.core = core;
         this.roster = core.roster;
+        this.domainClosed = core.closings.closed;
         this.owner = owner;
         this.presence = Participant.presenceOf(core.nextGateId(), slots);
     }
@@ -153,7 +156,7 @@ public final class Gate {
 
     /** Returns whether this gate or its engine is closed. */
     public boolean isClosed() {
-        return closed || core.closings.isDomainClosed();
+        return closed || domainClosed.get();
     }
 
     void tearDown(Consumer<Guard> teardown) {

@@ -173,9 +173,23 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         return tagged;
     }
 
+    /**
+     * Returns whether the engine's addresses may be {@linkplain Words#touch touched} with no guard at all, even after it has
+     * closed. Such a reader must validate what it read, and then check {@link Gate#isClosed()}. It is so with asymmetric
+     * fences, under which a thread that stops entering cannot hold reclamation back either.
+     */
+    public final boolean allowsUnguardedReads() {
+        return core.asymmetric;
+    }
+
     /** Reads a link without protecting its node. */
     public final long peek(long link) {
         return Words.getAcquire(link);
+    }
+
+    /** Returns the address from which the engine's offsets count. */
+    public final long base() {
+        return base;
     }
 
     /** Returns the node that a pointer names, or {@link Pointers#NULL}. */

@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link RecordMap} as a {@link BytesMap}. */
 public final class BytesMapFacade extends Facade<RecordMap> implements BytesMap {
-    private static final Consumer<BytesView> IGNORE = view -> {};
-
     /** Wraps a built core. */
     public BytesMapFacade(Instance<RecordMap> instance) {
         super(instance);
@@ -40,6 +38,10 @@ public final class BytesMapFacade extends Facade<RecordMap> implements BytesMap 
             long record = Records.find(core.pin(guard, core.hash(key, keyLength)), key, keyLength);
             return record == NULL ? null : Records.copyOfValue(record);
         }
+    }
+
+    private boolean contains(Object key) {
+        return view(key, value -> {});
     }
 
     private boolean view(Object key, Consumer<BytesView> reader) {
@@ -306,22 +308,22 @@ public final class BytesMapFacade extends Facade<RecordMap> implements BytesMap 
 
     @Override
     public boolean containsKey(byte[] key) {
-        return view(key, IGNORE);
+        return contains(key);
     }
 
     @Override
     public boolean containsKey(MemorySegment key) {
-        return view(key, IGNORE);
+        return contains(key);
     }
 
     @Override
     public boolean containsKey(ByteBuffer key) {
-        return view(key, IGNORE);
+        return contains(key);
     }
 
     @Override
     public boolean containsKey(DirectBuffer key) {
-        return view(key, IGNORE);
+        return contains(key);
     }
 
     @Override

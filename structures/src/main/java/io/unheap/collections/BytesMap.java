@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * memory, and must not change during the call. While a callback has a view, its operation is still under way, so under
  * epochs a slow callback delays reclamation.
  */
+@SuppressWarnings("exports") // callers do not need the nullness annotations
 public interface BytesMap extends NativeCollection {
     /** The longest key: 1 MiB. */
     int MAX_KEY_BYTES = 1 << 20;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An offer returns false if the queue's capacity or the engine's budget leaves no room. While a callback has a view, its
  * operation is still under way, so under epochs a slow callback delays reclamation.
  */
+@SuppressWarnings("exports") // callers do not need the nullness annotations
 public interface BytesQueue extends NativeCollection {
     /** The longest message: 1 GiB. */
     int MAX_MESSAGE_BYTES = 1 << 30;

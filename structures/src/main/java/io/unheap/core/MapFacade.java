@@ -20,7 +20,7 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     }
 
     @Override
-    public final long getOrDefault(long key, long fallback) {
+    public long getOrDefault(long key, long fallback) {
         try (Guard guard = gate.enter()) {
             return core.getOrDefault(guard, key, fallback);
         }

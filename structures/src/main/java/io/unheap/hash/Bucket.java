@@ -78,31 +78,31 @@ final class Bucket {
      */
     static long valueOrDefault(long bucket, long control, long key, long fallback) {
         if (holds(bucket, control, 0, key)) {
-            return Words.get(bucket + VALUES);
+            return Words.touch(bucket + VALUES);
         }
         if (holds(bucket, control, 1, key)) {
-            return Words.get(bucket + VALUES + 1 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 1 * Long.BYTES);
         }
         if (holds(bucket, control, 2, key)) {
-            return Words.get(bucket + VALUES + 2 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 2 * Long.BYTES);
         }
         if (holds(bucket, control, 3, key)) {
-            return Words.get(bucket + VALUES + 3 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 3 * Long.BYTES);
         }
         if (holds(bucket, control, 4, key)) {
-            return Words.get(bucket + VALUES + 4 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 4 * Long.BYTES);
         }
         if (holds(bucket, control, 5, key)) {
-            return Words.get(bucket + VALUES + 5 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 5 * Long.BYTES);
         }
         if (holds(bucket, control, 6, key)) {
-            return Words.get(bucket + VALUES + 6 * Long.BYTES);
+            return Words.touch(bucket + VALUES + 6 * Long.BYTES);
         }
         return fallback;
     }
 
     private static boolean holds(long bucket, long control, int slot, long key) {
-        return Words.get(bucket + KEYS + (long) slot * Long.BYTES) == key && (control & (1 << slot)) != 0;
+        return Words.touch(bucket + KEYS + (long) slot * Long.BYTES) == key && (control & (1 << slot)) != 0;
     }
 
     /** Returns the value in the slot with this bit, or for 0 some other word of the bucket. */

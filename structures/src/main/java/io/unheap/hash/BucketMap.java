@@ -54,7 +54,8 @@ public final class BucketMap implements MapCore {
         RETRY
     }
 
-    private final long seed;
+    final long seed;
+    final boolean allowsUnguardedReads;
     private final Tables tables;
     private final long root;
 
@@ -63,6 +64,11 @@ public final class BucketMap implements MapCore {
         this.seed = guard.nextRandom();
         this.tables = new Tables(guard, sizeHint, seed);
         this.root = tables.root;
+        this.allowsUnguardedReads = guard.allowsUnguardedReads();
+    }
+
+    Window window() {
+        return tables.window;
     }
 
     @Override

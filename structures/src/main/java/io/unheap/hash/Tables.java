@@ -19,7 +19,7 @@ import io.unheap.reclaim.Shape;
  * The table of a {@link BucketMap}, and its doubling and halving.
  *
  * <pre>
- * table:  0 header   8 next table (link)   16 shift   64 units claimed   72 units checked   128 buckets
+ * table:  0 header   8 next table (link)   16 shift   24 generation   64 units claimed   72 units checked   128 buckets
  * </pre>
  *
  * The top bits of a hash choose the bucket, so one bucket of the smaller table covers two of the larger: a
@@ -30,6 +30,7 @@ final class Tables {
     private static final Shape TABLE = Shape.pinnable(1, 128);
     private static final long NEXT = Shape.link(0);
     private static final long SHIFT = 16;
+    private static final long GENERATION = 24;
     private static final long CLAIMED = 64;
     private static final long CHECKED = 72;
     private static final long BUCKETS = 128;
@@ -41,6 +42,7 @@ final class Tables {
     private static final int MAX_SAMPLING_PERIOD = 64;
 
     final long root;
+    final Window window;
     private final long count;
     private final long seed;
     private final long fewestBuckets;
@@ -61,6 +63,7 @@ final class Tables {
             Bodies.initialise(guard, bucketAt(table, index));
         }
         guard.store(root, table);
+        this.window = new Window(guard.base(), table);
     }
 
     private static long newTable(Guard guard, long buckets) {
@@ -123,6 +126,7 @@ final class Tables {
         if (next == NULL) {
             return;
         }
+        Words.set(next + GENERATION, Words.get(table + GENERATION) + 1);
         if (guard.swing(table + NEXT, pointer, next)) {
             ResizeEvent.emit("bucket-hash", buckets(table), buckets);
         } else {
@@ -152,6 +156,7 @@ final class Tables {
             if (end < units) {
                 Words.compareAndSet(table + CHECKED, checked, end);
             } else if (guard.swing(root, rootPointer, next)) {
+                window.advance(next, Words.get(next + GENERATION));
                 guard.retire(table);
             }
         }

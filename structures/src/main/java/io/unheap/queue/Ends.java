@@ -26,6 +26,11 @@ final class Ends {
         guard.store(tail, first);
     }
 
+    /** Returns the address of seven zeroed words that share the head's cache line. */
+    long consumerWords() {
+        return head + Long.BYTES;
+    }
+
     /** Frees the links, and the nodes that are chained from the head by their first link. */
     void destroy(Guard guard) {
         guard.store(tail, NULL);

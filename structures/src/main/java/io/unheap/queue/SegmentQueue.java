@@ -76,6 +76,7 @@ public class SegmentQueue implements QueueCore {
         this.ends = new Ends(guard, first);
         this.head = ends.head;
         this.tail = ends.tail;
+        Slack.initialise(ends.consumerWords());
     }
 
     /** Returns an unlinked segment with {@code extra} zeroed bytes after its cells, or null if there is no room. */
@@ -244,10 +245,15 @@ public class SegmentQueue implements QueueCore {
                         : Words.getAcquire(segment + TAKEN) == index) {
                     return Results.found(guard, segment, valueOf(segment, index, content));
                 }
-            } else if (content == EMPTY || !leave(guard, pointer)) {
+            } else if (content == EMPTY ? !(remove && awaitStream(segment, index)) : !leave(guard, pointer)) {
                 return false;
             }
         }
+    }
+
+    private boolean awaitStream(long segment, long index) {
+        long later = index + Slack.WORTHWHILE;
+        return later < cells && Slack.maybeWait(ends.consumerWords(), cell(segment, index), cell(segment, later));
     }
 
     private long valueOf(long segment, long index, long content) {

@@ -23,6 +23,7 @@ record Cell(Class<?> type, String method, int threads, Map<String, String> param
             "-XX:+UseTransparentHugePages",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow",
+            "-Dslf4j.internal.verbosity=ERROR",
             "-Dchronicle.analytics.disable=true",
             "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
             "--add-exports=jdk.unsupported/sun.misc=ALL-UNNAMED",

@@ -19,15 +19,15 @@ public final class Region implements AutoCloseable {
 
     private final long base;
     private final long bytes;
-    private final long mapping;
+    private final @Nullable Range range;
     private final @Nullable Arena arena;
     private final Shadow shadow;
     private boolean resident;
 
-    private Region(long base, long bytes, long mapping, @Nullable Arena arena) {
+    private Region(long base, long bytes, @Nullable Range range, @Nullable Arena arena) {
         this.base = base;
         this.bytes = bytes;
-        this.mapping = mapping;
+        this.range = range;
         this.arena = arena;
         this.resident = arena != null;
         this.shadow = Shadow.open(base, bytes);
@@ -45,15 +45,15 @@ public final class Region implements AutoCloseable {
         if (portable || !VirtualMemory.isAvailable()) {
             Arena arena = Arena.ofShared();
             try {
-                return new Region(arena.allocate(bytes, SMALL_PAGE).address(), bytes, 0, arena);
+                return new Region(arena.allocate(bytes, SMALL_PAGE).address(), bytes, null, arena);
             } catch (OutOfMemoryError refused) {
                 arena.close();
                 throw new IllegalStateException(
                         "The system refused " + bytes + " bytes of portable memory: lower maxBytes", refused);
             }
         }
-        long mapping = VirtualMemory.reserve(bytes + HUGE_PAGE);
-        return new Region((mapping + HUGE_PAGE - 1) & -HUGE_PAGE, bytes, mapping, null);
+        Range range = Range.occupy(bytes + HUGE_PAGE);
+        return new Region((range.address() + HUGE_PAGE - 1) & -HUGE_PAGE, bytes, range, null);
     }
 
     /** Returns the first address. */
@@ -121,8 +121,8 @@ public final class Region implements AutoCloseable {
         shadow.close();
         if (arena != null) {
             arena.close();
-        } else {
-            VirtualMemory.release(mapping, bytes + HUGE_PAGE);
+        } else if (range != null) {
+            range.vacate();
         }
     }
 }
