@@ -49,16 +49,16 @@ public final class DequeFacade extends Facade<DequeCore> implements LongDeque {
     }
 
     private boolean offer(End end, long value) {
-        int attempt = 0;
-        do {
+        for (int attempt = 0; ; attempt++) {
             try (Guard guard = gate.enter()) {
                 return core.push(guard, end, value);
             } catch (MemoryBudgetException full) {
-                attempt++;
+                if (!gate.recover(attempt)) {
+                    gate.recordRefusal();
+                    return false;
+                }
             }
-        } while (gate.recover(attempt - 1));
-        gate.recordRefusal();
-        return false;
+        }
     }
 
     @Override

@@ -266,7 +266,11 @@ public final class ObstructionFreeDeque implements DequeCore {
     }
 
     private static void copyValue(Guard guard, long link, Batch batch) {
-        for (long entry; !Pointers.isNull(entry = guard.protect(NODE_SLOT, link)); ) {
+        while (true) {
+            long entry = guard.protect(NODE_SLOT, link);
+            if (Pointers.isNull(entry)) {
+                return;
+            }
             long value = Words.get(guard.node(entry) + VALUE);
             if (guard.confirm(link, entry)) {
                 batch.add(value, 0);

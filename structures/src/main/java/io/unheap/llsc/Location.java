@@ -62,7 +62,7 @@ public final class Location {
     boolean storeConditional(Guard guard, long linked, long version, long node) {
         long pred = Words.get(linked + Nodes.PRED); // S3
         boolean installed = Words.compareAndSet(pointer(version + 1), pred, Offsets.of(guard, node)); // S4
-        for (long seen; versionOf(seen = Words.getAcquire(entry)) == version; ) { // S6
+        for (long seen = Words.getAcquire(entry); versionOf(seen) == version; seen = Words.getAcquire(entry)) { // S6
             if (Words.compareAndSet(entry, seen, (version + 1) << COUNT_BITS)) { // S7: the winner's linearization point
                 Nodes.transfer(linked, seen & COUNT_MASK); // S8
             }
@@ -73,7 +73,7 @@ public final class Location {
 
     /** Ends a load without storing. */
     public void unlink(Guard guard, long linked, long version) {
-        for (long seen; versionOf(seen = Words.getAcquire(entry)) == version; ) { // U1
+        for (long seen = Words.getAcquire(entry); versionOf(seen) == version; seen = Words.getAcquire(entry)) { // U1
             if (Words.compareAndSet(entry, seen, seen - 1)) { // U2
                 return;
             }

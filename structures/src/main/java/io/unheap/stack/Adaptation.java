@@ -8,7 +8,7 @@ import io.unheap.reclaim.Guard;
  */
 final class Adaptation {
     static final int MAX_WIDTH = 16;
-    static final int MIN_DELAY = 2;
+    static final int MIN_DELAY = 4;
     static final int MAX_DELAY = 6;
     /** How many more events of one kind than of the other are tolerated before a change. */
     static final int PATIENCE = 4;

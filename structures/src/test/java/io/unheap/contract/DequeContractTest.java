@@ -77,7 +77,8 @@ class DequeContractTest {
                 deque -> String.valueOf(deque.peek()),
                 deque -> deque.contains(step.key()),
                 deque -> deque.stream().toList(),
-                deque -> List.copyOf(deque.reversed()) + " " + deque.descendingIterator().next());
+                deque -> List.copyOf(deque.reversed()) + " "
+                        + deque.descendingIterator().next());
         try {
             return calls.get(step.choice() / 24 % calls.size()).apply(view);
         } catch (NoSuchElementException empty) {

@@ -160,8 +160,10 @@ class ObstructionFreeDequeTest {
         try (Rig rig = new Rig(Scheme.TAGGED_FREELIST)) {
             LongDeque deque = deque(rig, 6, false);
             deque.asDeque().addAll(List.of(0L, 1L, 2L, 3L));
-            try (Frozen scanner = new Frozen(0, () -> assertThat(deque.asDeque().stream().filter(value -> value > 0))
-                    .containsExactly(1L, 2L, 3L))) {
+            try (Frozen scanner = new Frozen(
+                    0,
+                    () -> assertThat(deque.asDeque().stream().filter(value -> value > 0))
+                            .containsExactly(1L, 2L, 3L))) {
                 for (int steps = 0; steps < 100; steps++) {
                     deque.addFirst(-1);
                     deque.pollFirstOrDefault(0);

@@ -150,13 +150,12 @@ class PaperQueuesTest {
         try (Rig rig = new Rig(scheme)) {
             LongQueue queue = rig.own(rig.engine.newQueue(QueueAlgorithm.SPACE_ADAPTIVE));
             long empty = rig.engine.stats().liveBytes();
-            Runnable body =
-                    switch (operation) {
-                        case "offer" -> () -> queue.offer(5);
-                        case "poll" -> () -> assertThat(queue.pollOrDefault(5)).isEqualTo(5);
-                        case "peek" -> () -> assertThat(queue.peekOrDefault(5)).isEqualTo(5);
-                        default -> () -> queue.iterator().forEachRemaining((LongConsumer) v -> assertEquals(5, v));
-                    };
+            Runnable body = switch (operation) {
+                case "offer" -> () -> queue.offer(5);
+                case "poll" -> () -> assertThat(queue.pollOrDefault(5)).isEqualTo(5);
+                case "peek" -> () -> assertThat(queue.peekOrDefault(5)).isEqualTo(5);
+                default -> () -> queue.iterator().forEachRemaining((LongConsumer) v -> assertEquals(5, v));
+            };
             atEveryAccess(accesses -> {
                 queue.offer(5);
                 queue.offer(5);

@@ -120,7 +120,8 @@ class PaperStacksTest {
     void aCrowdedLayerLosesNothing(Scheme scheme) {
         try (Rig rig = new Rig(scheme);
                 Visits visits = new Visits(rig)) {
-            Threads.runAll(4, thread -> IntStream.range(0, 2_000).forEach(i -> visits.visit(thread < 2, 4L * i + thread)));
+            Threads.runAll(
+                    4, thread -> IntStream.range(0, 2_000).forEach(i -> visits.visit(thread < 2, 4L * i + thread)));
             assertEquals(
                     visits.given.stream().sorted().toList(),
                     visits.taken.stream().sorted().toList());

@@ -182,7 +182,9 @@ class LockTest {
             NativeLock lock = rig.engine.newLock(kind);
             lock.lock();
             try (Frozen waiter = new Frozen(
-                    UNTIL_WAITING, () -> assertThatThrownBy(lock::lock).isInstanceOf(IllegalStateException.class)
+                    UNTIL_WAITING,
+                    () -> assertThatThrownBy(lock::lock)
+                            .isInstanceOf(IllegalStateException.class)
                             .hasMessageContaining("closed"))) {
                 assertTrue(waiter.isInside());
                 if (wholeEngine) {
