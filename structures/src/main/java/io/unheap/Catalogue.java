@@ -31,6 +31,7 @@ final class Catalogue {
                 algorithm -> algorithm.declaration,
                 Engine::newPriorityQueue);
         add("stack", StackAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newStack);
+        add("deque", DequeAlgorithm.values(), algorithm -> algorithm.declaration, Engine::newDeque);
     }
 
     private Catalogue() {}

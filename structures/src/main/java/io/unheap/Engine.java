@@ -6,6 +6,7 @@ import io.unheap.bytes.RecordMap;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.LongCursorList;
+import io.unheap.collections.LongDeque;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
@@ -15,15 +16,25 @@ import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
+import io.unheap.core.DequeFacade;
 import io.unheap.core.Instance;
 import io.unheap.core.PriorityQueueFacade;
 import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
+import io.unheap.deque.ObstructionFreeDeque;
 import io.unheap.hash.BucketMapFacade;
 import io.unheap.list.CursorListFacade;
 import io.unheap.list.ValoisSequence;
+import io.unheap.llsc.GatedFreelist;
+import io.unheap.llsc.GatedVariable;
+import io.unheap.memory.CounterKind;
+import io.unheap.memory.Freelist;
+import io.unheap.memory.LlscVariable;
+import io.unheap.memory.LockKind;
+import io.unheap.memory.NativeCounter;
+import io.unheap.memory.NativeLock;
 import io.unheap.queue.MessageQueue;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.FenceMode;
@@ -31,6 +42,8 @@ import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Scheme;
 import io.unheap.reclaim.Scope;
 import io.unheap.reclaim.Stats;
+import io.unheap.sync.GatedCounter;
+import io.unheap.sync.GatedLock;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -232,11 +245,55 @@ public final class Engine implements AutoCloseable {
         return new CursorListFacade(Instance.create(domain, ValoisSequence.DECLARATION, Options.DEFAULTS));
     }
 
+    /** Returns a new deque, by the default algorithm, for 2^20 values or a 64th of the budget if that is less. */
+    public LongDeque newDeque() {
+        return newDeque(DequeAlgorithm.OBSTRUCTION_FREE);
+    }
+
+    /** Returns a new deque, by the given algorithm, with the capacity of {@link #newDeque()}. */
+    public LongDeque newDeque(DequeAlgorithm algorithm) {
+        return newDeque(algorithm, Options.DEFAULTS);
+    }
+
+    /** Returns a new deque that expects about {@code sizeHint} elements. */
+    public LongDeque newDeque(DequeAlgorithm algorithm, long sizeHint) {
+        return newDeque(algorithm, Options.of(Option.SIZE_HINT, sizeHint));
+    }
+
+    /** Returns a new deque, by the given algorithm and its options. */
+    public LongDeque newDeque(DequeAlgorithm algorithm, Options options) {
+        check(algorithm, options);
+        long capacity =
+                options.getOrDefault(Option.SIZE_HINT, ObstructionFreeDeque.defaultCapacity(stats().maxBytes()));
+        return new DequeFacade(
+                Instance.create(domain, algorithm.declaration, options.with(Option.SIZE_HINT, capacity)));
+    }
+
     /** Returns a new collection of the algorithm's kind: for tools that choose among {@link Algorithm#all()}. */
     public NativeCollection newCollection(Algorithm algorithm, Options options) {
         return Catalogue.of(Objects.requireNonNull(algorithm, "algorithm"))
                 .factory()
                 .apply(this, options);
+    }
+
+    /** Returns a new lock, free. */
+    public NativeLock newLock(LockKind kind) {
+        return new GatedLock(domain.newGate(1), kind);
+    }
+
+    /** Returns a new counter, at 0. */
+    public NativeCounter newCounter(CounterKind kind) {
+        return new GatedCounter(domain.newGate(1), kind);
+    }
+
+    /** Returns a new LL/SC variable of {@code words} words, all 0. */
+    public LlscVariable newLlscVariable(int words) {
+        return new GatedVariable(domain.newGate(1), words);
+    }
+
+    /** Returns a new freelist of blocks of {@code words} words, with no block yet. */
+    public Freelist newFreelist(int words) {
+        return new GatedFreelist(domain.newGate(1), words);
     }
 
     /** Returns a gate for a structure of your own, whose operations use up to {@code slots} of a guard's slots. */

@@ -2,6 +2,8 @@ package io.unheap;
 
 import io.unheap.core.Declaration;
 import io.unheap.core.StackCore;
+import io.unheap.stack.EliminationStack;
+import io.unheap.stack.FoberStack;
 import io.unheap.stack.TreiberStack;
 import io.unheap.stack.WaitFreeStack;
 
@@ -10,7 +12,11 @@ public enum StackAlgorithm implements Algorithm {
     /** The default: Treiber's lock-free stack. */
     TREIBER(TreiberStack.DECLARATION),
     /** A wait-free stack made from the unordered list of Zhang and others. */
-    WAIT_FREE(WaitFreeStack.DECLARATION);
+    WAIT_FREE(WaitFreeStack.DECLARATION),
+    /** The stack of Fober, Orlarey and Letz, which passes cells from pops to pushes and counts pops only. */
+    FOBER(FoberStack.DECLARATION),
+    /** The elimination-backoff stack of Hendler, Shavit and Yerushalmi. It counts {@code "eliminations"}, in pairs. */
+    ELIMINATION(EliminationStack.DECLARATION);
 
     @SuppressWarnings("ImmutableEnumChecker") // a declaration does not change once its constant is initialised
     final Declaration<StackCore> declaration;

@@ -18,9 +18,19 @@ public final class Spinning {
         } else if (waited < SPINS + YIELDS) {
             Thread.yield();
         } else {
-            LockSupport.parkNanos(PARK_NANOS);
+            sleep();
             return waited;
         }
         return waited + 1;
+    }
+
+    /** An interrupted thread does not park, and a virtual one would then keep the holder from its carrier. */
+    private static void sleep() {
+        boolean interrupted = Thread.interrupted();
+        LockSupport.parkNanos(PARK_NANOS);
+        if (interrupted) {
+            LockSupport.parkNanos(PARK_NANOS); // the first only used up the permit that the interrupt left
+            Thread.currentThread().interrupt();
+        }
     }
 }

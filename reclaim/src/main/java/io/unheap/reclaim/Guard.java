@@ -218,6 +218,11 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         return replace(link, expected, Pointers.succeeding(expected, pointerTo(node, marks)));
     }
 
+    /** As {@link #swing(long, long, long)}, with a tag of the caller's choice: for links that count in their own way. */
+    public final boolean swingWithTag(long link, long expected, long node, long tag) {
+        return replace(link, expected, Pointers.withTag(pointerTo(node, 0), tag));
+    }
+
     /** Changes only the marks of a link, if it holds {@code expected}. The link's node need not be held. */
     public final boolean mark(long link, long expected, int marks) {
         checkAddress(link);

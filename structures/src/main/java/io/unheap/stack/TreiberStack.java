@@ -28,7 +28,7 @@ public final class TreiberStack implements StackCore {
 
     private static final Shape NODE = Shape.of(1, 32);
     private static final long NEXT = Shape.link(0);
-    private static final long VALUE = 16;
+    static final long VALUE = 16;
     private static final long DEPTH = 24;
     private static final int TOP_SLOT = 0;
     private static final int NEW_SLOT = 1;

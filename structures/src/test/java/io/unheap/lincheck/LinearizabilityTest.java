@@ -17,6 +17,7 @@ class LinearizabilityTest {
             "sorted-map", new Suite(SortedMapOperations.class, SortedMapOperations.Model.class),
             "priority-queue", new Suite(PriorityQueueOperations.class, PriorityQueueOperations.Model.class),
             "queue", new Suite(QueueOperations.class, QueueOperations.Model.class),
+            "deque", new Suite(DequeOperations.class, DequeOperations.Model.class),
             "stack", new Suite(StackOperations.class, StackOperations.Model.class));
 
     /** The pairs of one kind that are all blocking or all not. */

@@ -3,6 +3,7 @@ package io.unheap.testing;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.Codec;
+import io.unheap.collections.LongDeque;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
@@ -51,6 +52,14 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
                 byte[] message = queue.poll();
                 return message == null ? NOTHING : Codec.LONG.decode(message);
             });
+        }
+        if (collection instanceof LongDeque deque) {
+            // The number picks the end, so that both are used.
+            return new Subject(
+                    deque,
+                    false,
+                    value -> value % 2 == 0 ? deque.offerLast(value) : deque.offerFirst(value),
+                    key -> key % 2 == 0 ? deque.pollFirstOrDefault(NOTHING) : deque.pollLastOrDefault(NOTHING));
         }
         throw new IllegalArgumentException("No subject for " + collection);
     }

@@ -57,7 +57,7 @@ record Cell(Class<?> type, String method, int threads, Map<String, String> param
                 .threads(threads)
                 .forks(1)
                 .syncIterations(!growth)
-                .warmupIterations(growth ? 1 : 3)
+                .warmupIterations(growth ? 1 : 4)
                 .measurementIterations(growth ? 1 : 3)
                 .warmupTime(growth ? TimeValue.milliseconds(1) : ITERATION)
                 .measurementTime(growth ? TimeValue.milliseconds(1) : ITERATION)
@@ -67,7 +67,10 @@ record Cell(Class<?> type, String method, int threads, Map<String, String> param
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach(options::param);
         List<IterationResult> iterations = new ArrayList<>();
-        new Runner(options.build()).runSingle().getBenchmarkResults().forEach(fork -> iterations.addAll(fork.getIterationResults()));
+        new Runner(options.build())
+                .runSingle()
+                .getBenchmarkResults()
+                .forEach(fork -> iterations.addAll(fork.getIterationResults()));
         return iterations;
     }
 }

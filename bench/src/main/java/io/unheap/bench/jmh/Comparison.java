@@ -26,7 +26,8 @@ public final class Comparison implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "REGEX",
-            description = "Which rows, by name or by group: defaults, mixed-schemes, growth, walks, papers, interval, variations.")
+            description =
+                    "Which rows, by name or by group: defaults, mixed-schemes, growth, walks, papers, interval, variations.")
     private Pattern only = Pattern.compile("");
 
     @Option(names = "--rounds", description = "JVMs for each contender, taken in turn (default: ${DEFAULT-VALUE}).")
@@ -42,7 +43,8 @@ public final class Comparison implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
         List<Match> matches = Matches.all().stream()
-                .filter(match -> only.matcher(match.group() + " " + match.name()).find())
+                .filter(match ->
+                        only.matcher(match.group() + " " + match.name()).find())
                 .toList();
         if (matches.isEmpty() || rounds < 1) {
             System.err.println(rounds < 1 ? "--rounds must be at least 1" : "No row matches " + only);
@@ -58,7 +60,8 @@ public final class Comparison implements Callable<Integer> {
             System.err.printf("%d of %d: %s %s%n", run + 1, rounds * cells.size(), cell.method(), cell.parameters());
             results.computeIfAbsent(cell, unused -> new ArrayList<>()).addAll(cell.run());
         }
-        Table table = new Table(3, "group", "ours", "against", "median (range)", "peer's", "ratio", "target", "heap B/op");
+        Table table =
+                new Table(3, "group", "ours", "against", "median (range)", "peer's", "ratio", "target", "heap B/op");
         matches.forEach(match -> table.row(row(match)));
         System.out.println("Scores are millions of operations a second, except in the group growth.");
         System.out.println(table);
@@ -79,7 +82,9 @@ public final class Comparison implements Callable<Integer> {
                 describe(ours, growth),
                 describe(other, growth),
                 format("%.3f", ratio),
-                target == 0 ? "" : format("%s %.2f %s", target > 0 ? ">=" : "<=", Math.abs(target), met ? "met" : "SHORT"),
+                target == 0
+                        ? ""
+                        : format("%s %.2f %s", target > 0 ? ">=" : "<=", Math.abs(target), met ? "met" : "SHORT"),
                 growth ? "" : format("%.3f", median(sorted(match.ours(), HEAP_BYTES))));
     }
 
@@ -87,7 +92,8 @@ public final class Comparison implements Callable<Integer> {
         return Objects.requireNonNull(results.get(cell)).stream()
                 .mapToDouble(iteration -> metric.equals(Matches.SCORE)
                         ? iteration.getPrimaryResult().getScore()
-                        : Objects.requireNonNull(iteration.getSecondaryResults().get(metric)).getScore())
+                        : Objects.requireNonNull(iteration.getSecondaryResults().get(metric))
+                                .getScore())
                 .sorted()
                 .toArray();
     }

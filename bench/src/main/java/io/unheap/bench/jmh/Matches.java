@@ -54,7 +54,12 @@ final class Matches {
         }
         add("defaults", "LongMap.getAll, per key", cell(MapBenchmark.class, "getAll", 2, "bucket-hash"), HASH, 4);
         add("defaults", "LongSortedMap, 90% reads", SORTED, SKIP, 4);
-        add("defaults", "LongSortedMap, 100-key scans", new Cell(MapBenchmark.class, "scan", 2, SORTED.parameters()), SKIP, 5);
+        add(
+                "defaults",
+                "LongSortedMap, 100-key scans",
+                new Cell(MapBenchmark.class, "scan", 2, SORTED.parameters()),
+                SKIP,
+                5);
         add("defaults", "BytesMap, 90% reads", BYTES, "Chronicle", 2);
         add("defaults", "BytesMap, 90% reads", BYTES, "Ohc", 2);
         add("defaults", "LongQueue", QUEUE, LINKED, 2);
@@ -83,9 +88,15 @@ final class Matches {
 
     private void papers() {
         Map<String, Double> slowdowns = Map.of("epoch", 1.1, "qsbr", 1.1, "interval", 1.25, "hazard-pointers", 1.6);
-        for (String scheme : List.of("epoch", "qsbr", "interval", "hazard-pointers", "tagged-freelist", "reference-counting")) {
+        for (String scheme :
+                List.of("epoch", "qsbr", "interval", "hazard-pointers", "tagged-freelist", "reference-counting")) {
             double floor = slowdowns.containsKey(scheme) ? 1 / slowdowns.get(scheme) : 0;
-            add("walks", "michael-list@" + scheme, WALK.with("impl", "michael-list@" + scheme), "michael-list@none", floor);
+            add(
+                    "walks",
+                    "michael-list@" + scheme,
+                    WALK.with("impl", "michael-list@" + scheme),
+                    "michael-list@none",
+                    floor);
         }
         for (String list : List.of("michael-list@none", "harris-list@none", "lazy-list@none")) {
             add("walks", list, WALK.with("impl", list), "heap", 1 / 1.25);
@@ -98,7 +109,8 @@ final class Matches {
         for (String stack : List.of("treiber", "elimination")) {
             add("papers", stack, PAIRS.with("impl", stack), "ConcurrentLinkedDeque", 1);
         }
-        Cell heap = PAIRS.with("kind", "priority-queue").with("impl", "bag-tree").with("entries", 100_000);
+        Cell heap =
+                PAIRS.with("kind", "priority-queue").with("impl", "bag-tree").with("entries", 100_000);
         add("papers", "bag-tree, advancing priorities", heap, "PriorityBlockingQueue", 1);
         add("papers", "bag-tree, uniform priorities", heap.with("advancing", false), "PriorityBlockingQueue", 1);
         for (Cell hazards : List.of(MAP, SORTED, QUEUE)) {

@@ -1,6 +1,7 @@
 package io.unheap.bench.stress;
 
 import io.unheap.collections.BytesQueue;
+import io.unheap.collections.LongDeque;
 import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongStack;
@@ -65,6 +66,15 @@ record Unkeyed(
                     number -> queue.offer(priority.applyAsLong(number), number),
                     () -> queue.pollOrDefault(NOTHING),
                     priority);
+        }
+        if (collection instanceof LongDeque deque) {
+            return Optional.of(new Unkeyed(
+                    deque,
+                    Order.OTHER,
+                    number -> number % 2 == 0 ? deque.offerFirst(number) : deque.offerLast(number),
+                    () -> deque.pollFirstOrDefault(NOTHING),
+                    () -> deque.pollLastOrDefault(NOTHING),
+                    number -> number % 2 == 0 ? -number : number));
         }
         return Optional.empty();
     }
