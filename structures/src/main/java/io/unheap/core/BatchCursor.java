@@ -60,7 +60,7 @@ public final class BatchCursor implements EntryCursor {
         return index;
     }
 
-    /** Returns the keys as an iterator, whose {@code remove} calls {@code remover} if there is one. */
+    /** Returns the keys as an iterator, which can remove only if it has a {@code remover} to call. */
     public PrimitiveIterator.OfLong keys(@Nullable LongConsumer remover) {
         return new PrimitiveIterator.OfLong() {
             private boolean ahead;

@@ -110,7 +110,7 @@ class GuavaSuitesTest {
     @Test
     void queueView() {
         // The queue removes at its head only, and the suite has no feature that says so.
-        List<Method> interiorRemoval = Stream.of(
+        List<Method> interiorRemoval = Stream.<Class<?>>of(
                         CollectionRemoveTester.class, CollectionRemoveAllTester.class, CollectionRetainAllTester.class)
                 .flatMap(tester -> Stream.of(tester.getDeclaredMethods()))
                 .toList();
