@@ -136,7 +136,7 @@ class FootprintTest {
     void memoryStaysFlatWhenOneThreadAllocatesAndAnotherFrees(Case test) {
         int burst = test.name().matches(DEFAULTS) ? 4_096 : 128;
         try (Rig rig = rig(test.scheme())) {
-            Subject subject = test.create(rig, 2 * burst);
+            Subject subject = test.create(rig, 2L * burst);
             long bursts = rounds(test) / burst;
             long[] warm = new long[1];
             rig.engine.offline();

@@ -31,7 +31,7 @@ class ThreadsTest {
     void everyStructureServesVirtualThreads(Case test) {
         int threads = 300;
         try (Rig rig = new Rig(test.scheme())) {
-            Subject subject = test.create(rig, 2 * threads);
+            Subject subject = test.create(rig, 2L * threads);
             AtomicLong sum = new AtomicLong();
             try (ExecutorService executor = Executors.newVirtualThreadPerTaskExecutor()) {
                 for (long i = 1; i <= threads; i++) {

@@ -12,7 +12,7 @@ public final class Frozen implements AutoCloseable {
     private final Semaphore stopped = new Semaphore(0);
     private final Semaphore thaw = new Semaphore(0);
     private final Threads.Running running;
-    private volatile long accessesLeft;
+    private long accessesLeft; // handed to and fro through the semaphores
     private volatile boolean finished;
 
     /** Starts {@code body} and returns once it has made {@code accesses} accesses and wants another, or has ended. */
