@@ -25,7 +25,7 @@
   function format(value, unit) {
     const { step, names } = UNITS[unit];
     let power = 0;
-    for (; Math.abs(value) >= step && power < names.length - 1; power++) {
+    for (; Math.abs(value) >= step - 0.5 && power < names.length - 1; power++) {
       value /= step;
     }
     return Number(value.toPrecision(3)) + names[power];
@@ -100,28 +100,38 @@
     return `${series.name}${where}\n${chart.y.label}: ${format(point.y, chart.y.unit)}${error}`;
   }
 
+  // An error bar cannot reach zero on a logarithmic axis, so it stops a decade down.
+  const lowEnd = (point, axis) => Math.max(axis.logarithmic ? point.y / 10 : 0, point.y - point.error);
+
+  // A point's name stands to its right, unless another point is there.
+  function sideOf(point, points) {
+    const top = Math.max(...points.map(other => other.y));
+    const inTheWay = other => other.x > point.x && other.x < 16 * point.x && Math.abs(other.y - point.y) < top / 12;
+    return points.some(inTheWay) ? 'left' : 'right';
+  }
+
   function plot(chart, looks) {
     const points = chart.series.flatMap(series => series.points);
     return {
       xAxis: axisOf(chart.x, 28, points.map(point => point.x)),
-      yAxis: axisOf(chart.y, 62, points.map(point => point.y)),
+      yAxis: axisOf(chart.y, 62, points.flatMap(point => [lowEnd(point, chart.y), point.y + point.error])),
       series: chart.series.flatMap((series, i) => [
         {
           name: series.name, type: chart.form === 'POINTS' ? 'scatter' : 'line',
           symbol: looks[i].symbol, symbolSize: chart.form === 'POINTS' ? 13 : 9, showAllSymbol: true,
           itemStyle: { color: looks[i].colour, opacity: 1 }, lineStyle: { type: looks[i].dash, width: 2 },
-          label: { show: chart.form === 'POINTS', formatter: () => series.name, position: 'right', color: INK, lineHeight: 14 },
+          label: { show: chart.form === 'POINTS', formatter: () => series.name, color: INK, lineHeight: 14 },
           labelLayout: { hideOverlap: true },
           data: series.points.map((point, n) => ({
             value: [drawable(point.x, chart.x), drawable(point.y, chart.y)],
             tip: describe(chart, series, point),
+            label: chart.form === 'POINTS' ? { position: sideOf(point, points) } : undefined,
             symbolSize: chart.form === 'CURVES' && series.points.length > 20 && (n + 3 * i) % 20 !== 0 ? 0 : undefined,
           })),
         },
         errorBars(series.name, looks[i].colour, series.points.filter(point => point.error > 0).map(point => {
           const x = drawable(point.x, chart.x);
-          const floor = chart.y.logarithmic ? point.y / 10 : 0;
-          return [x, Math.max(floor, point.y - point.error), x, point.y + point.error];
+          return [x, lowEnd(point, chart.y), x, point.y + point.error];
         })),
       ]),
     };
@@ -211,7 +221,7 @@
 
   function draw(chart, figure, height) {
     const canvas = figure.appendChild(document.createElement('div'));
-    canvas.style.height = height + 'px';
+    canvas.style.height = height;
     canvas.setAttribute('role', 'img');
     canvas.setAttribute('aria-label', `${chart.title}. ${chart.subtitle}`);
     const drawing = echarts.init(canvas, null, { renderer: 'svg' });
@@ -242,7 +252,7 @@
     const figure = document.getElementById('chart-' + (i + 1));
     try {
       if (!alone || alone === figure) {
-        draw(chart, figure, alone ? window.innerHeight : heightOf(chart));
+        draw(chart, figure, alone ? '100vh' : heightOf(chart) + 'px');
       }
     } catch (error) {
       figure.className = 'failure';

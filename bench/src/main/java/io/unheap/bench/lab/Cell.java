@@ -1,0 +1,165 @@
+package io.unheap.bench.lab;
+
+import io.unheap.Algorithm;
+import io.unheap.reclaim.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing to measure. Cells are values: a study names the cell that a claim rests on by building it again.
+ *
+ * @param kind a kind of collection, or {@link #ALLOCATOR}, {@link #COUNTER} or {@link #LOCK}
+ * @param scheme a scheme's id, or null where there is no engine
+ * @param keys keys are drawn from 0 up to this
+ */
+public record Cell(
+        String kind,
+        String algorithm,
+        @Nullable String scheme,
+        int threads,
+        int keys,
+        Mix mix,
+        Map<Setting, String> settings) {
+    public static final String ALLOCATOR = "allocator";
+    public static final String COUNTER = "counter";
+    public static final String LOCK = "lock";
+
+    private static final Set<String> KEYED = Set.of("set", "map", "sorted-map");
+    private static final Set<String> NOT_COLLECTIONS = Set.of(ALLOCATOR, COUNTER, LOCK);
+    private static final int DEFAULT_KEYS = 1024;
+
+    public Cell {
+        settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+    }
+
+    /** Returns a cell of one thread and nothing but updates, with no scheme yet. */
+    public static Cell of(String kind, String algorithm) {
+        return new Cell(kind, algorithm, null, 1, DEFAULT_KEYS, Mix.UPDATE_ONLY, Map.of());
+    }
+
+    public Cell under(Scheme reclaimer) {
+        return new Cell(kind, algorithm, reclaimer.id(), threads, keys, mix, settings);
+    }
+
+    public Cell withThreads(int count) {
+        return new Cell(kind, algorithm, scheme, count, keys, mix, settings);
+    }
+
+    public Cell withLoad(int range, Mix shares) {
+        return new Cell(kind, algorithm, scheme, threads, range, shares, settings);
+    }
+
+    public Cell with(Setting setting, Object value) {
+        Map<Setting, String> more = new TreeMap<>(settings);
+        more.put(setting, value.toString());
+        return new Cell(kind, algorithm, scheme, threads, keys, mix, more);
+    }
+
+    /** Returns a copy with a switch turned on. */
+    public Cell with(Setting setting) {
+        return with(setting, true);
+    }
+
+    boolean has(Setting setting) {
+        return settings.containsKey(setting);
+    }
+
+    Optional<String> text(Setting setting) {
+        return Optional.ofNullable(settings.get(setting));
+    }
+
+    long number(Setting setting, long fallback) {
+        return text(setting).map(Long::parseLong).orElse(fallback);
+    }
+
+    boolean isKeyed() {
+        return KEYED.contains(kind);
+    }
+
+    boolean isCollection() {
+        return !NOT_COLLECTIONS.contains(kind);
+    }
+
+    int prefill() {
+        return (int) number(Setting.PREFILL, isKeyed() ? mix.steadySize(keys) : keys / 2);
+    }
+
+    Optional<Scheme> reclaimer() {
+        return Arrays.stream(Scheme.values())
+                .filter(candidate -> candidate.id().equals(scheme))
+                .findFirst();
+    }
+
+    Optional<Algorithm> libraryAlgorithm() {
+        return namesakes().stream().filter(known -> known.kind().equals(kind)).findFirst();
+    }
+
+    private List<Algorithm> namesakes() {
+        return Algorithm.all().stream()
+                .filter(known -> known.id().equals(algorithm))
+                .toList();
+    }
+
+    /** Returns why this cell cannot run, if it cannot. */
+    public Optional<String> refusal() {
+        return reclaimer()
+                .flatMap(reclaimer -> libraryAlgorithm()
+                        .map(known -> known.refusal(reclaimer))
+                        .orElseGet(() -> Optional.of("there is no " + kind + " named " + algorithm)));
+    }
+
+    /** Returns the algorithm's name, with its kind if that is needed to tell it from another. */
+    public String name() {
+        return namesakes().size() > 1 ? kind + "/" + algorithm : algorithm;
+    }
+
+    /** Returns what competes: the algorithm, its scheme and their tuning. */
+    public String contender() {
+        return contender(true, true);
+    }
+
+    /** As {@link #contender()}, without the parts that go without saying. */
+    public String contender(boolean withAlgorithm, boolean withScheme) {
+        List<String> parts = new ArrayList<>();
+        if (withAlgorithm || scheme == null) {
+            parts.add(name());
+        }
+        if (withScheme && scheme != null) {
+            parts.add(scheme);
+        }
+        return joinedWith(Setting.Role.CONTENDER, parts);
+    }
+
+    /** Returns the conditions, threads apart. Cells with equal scenarios and threads can be compared. */
+    public String scenario() {
+        List<String> parts = new ArrayList<>(List.of(isKeyed() ? keys + " keys" : kind));
+        if (isCollection()) {
+            if (!isKeyed() && !has(Setting.PREFILL)) {
+                parts.add(Setting.PREFILL.describe(Integer.toString(prefill())));
+            }
+            parts.add(mix.toString());
+        }
+        return joinedWith(Setting.Role.SCENARIO, parts);
+    }
+
+    private String joinedWith(Setting.Role role, List<String> parts) {
+        settings.forEach((setting, value) -> {
+            if (setting.role == role) {
+                parts.add(setting.describe(value));
+            }
+        });
+        return String.join(", ", parts);
+    }
+
+    @Override
+    public String toString() {
+        return contender() + " (" + scenario() + ", " + Wording.plural(threads, "thread") + ")";
+    }
+}

@@ -1,0 +1,136 @@
+package io.unheap.bench.lab;
+
+import io.unheap.Algorithm;
+import io.unheap.Engine;
+import io.unheap.collections.NativeCollection;
+import io.unheap.collections.Option;
+import io.unheap.collections.Options;
+import io.unheap.memory.alloc.Region;
+import io.unheap.reclaim.FenceMode;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A filled collection under a mix of operations. */
+final class CollectionLoad implements Load {
+    private static final long SEED = 20_050_101;
+    private static final long DEFAULT_BUDGET = Math.min(8L << 30, Region.defaultBytes(false));
+    private static final int PROBED_NODES = 1024;
+
+    private final Cell cell;
+    private final int[] zipfKeys;
+    private final Target target;
+    private final @Nullable Engine engine;
+    private final @Nullable NativeCollection collection;
+    private @Nullable FrozenThread frozen;
+
+    CollectionLoad(Cell cell) {
+        this.cell = cell;
+        zipfKeys = cell.text(Setting.ZIPF)
+                .map(exponent -> Keys.zipf(cell.keys(), Double.parseDouble(exponent), SEED + 1))
+                .orElse(new int[0]);
+        engine = cell.scheme() == null ? null : newEngine(cell, budget(cell));
+        try {
+            collection = engine == null ? null : newCollection(cell, engine);
+            target = collection == null ? JdkTarget.open(cell) : Target.of(collection);
+            target.fill(Keys.distinct(cell.keys(), cell.prefill(), SEED));
+        } catch (RuntimeException e) {
+            engine().ifPresent(Engine::close);
+            throw e;
+        }
+        engine().ifPresent(Engine::offline);
+    }
+
+    private static long budget(Cell cell) {
+        if (!cell.has(Setting.MAX_NODES)) {
+            return cell.number(Setting.MAX_BYTES, DEFAULT_BUDGET);
+        }
+        try (Engine probe = newEngine(cell, DEFAULT_BUDGET)) {
+            Target sample = Target.of(newCollection(cell, probe));
+            long empty = probe.stats().liveBytes();
+            sample.fill(Keys.distinct(PROBED_NODES, PROBED_NODES, SEED));
+            return (probe.stats().liveBytes() - empty) * cell.number(Setting.MAX_NODES, 0) / PROBED_NODES;
+        }
+    }
+
+    private static Engine newEngine(Cell cell, long budget) {
+        Engine.Builder builder = Engine.builder()
+                .scheme(cell.reclaimer().orElseThrow())
+                .maxBytes(budget)
+                .seed(SEED);
+        Optional<FenceMode> fences = cell.text(Setting.FENCE).map(id -> FenceMode.valueOf(id.toUpperCase(Locale.ROOT)));
+        fences.ifPresent(builder::fenceMode);
+        cell.text(Setting.RETIRE_BATCH).map(Integer::parseInt).ifPresent(builder::retireBatch);
+        cell.text(Setting.QUIESCENT_PERIOD).map(Integer::parseInt).ifPresent(builder::quiescentPeriod);
+        Engine built = builder.build();
+        if (fences.isPresent() && fences.get() != built.fenceMode()) {
+            built.close();
+            throw new UnsupportedOperationException("this system has no asymmetric fences");
+        }
+        return built;
+    }
+
+    private static NativeCollection newCollection(Cell cell, Engine engine) {
+        Algorithm algorithm = cell.libraryAlgorithm().orElseThrow();
+        // The elements, and one more for each thread between its insertion and its removal.
+        long most = cell.isKeyed() ? cell.keys() : (long) cell.keys() + cell.threads();
+        Options options = Options.of(Option.SIZE_HINT, cell.number(Setting.SIZE_HINT, most));
+        if (cell.has(Setting.FAST_PATH_ONLY)) {
+            options = options.with(Option.FAST_PATH_FAILURES, Integer.MAX_VALUE);
+        }
+        return engine.newCollection(algorithm, options);
+    }
+
+    @Override
+    public Step stepFor(int thread) {
+        int range = cell.keys();
+        int reads = cell.mix().reads();
+        int readsAndInserts = reads + cell.mix().inserts();
+        // At random, a queue's length would wander without bound. So its insertions and removals take turns.
+        boolean inPairs = !cell.isKeyed() && cell.mix().inserts() == cell.mix().removes();
+        int[] drawn = zipfKeys;
+        long firstDraw = (long) thread * drawn.length / cell.threads();
+        return (turn, random) -> {
+            long key = drawn.length == 0
+                    ? Load.below(range, random)
+                    : drawn[(int) (firstDraw + turn) & (drawn.length - 1)];
+            int share = inPairs ? (int) (turn % 100) : Load.below(100, random >>> 32);
+            boolean effect;
+            if (share < reads) {
+                effect = target.read().test(key);
+            } else if (inPairs ? (share & 1) == 0 : share < readsAndInserts) {
+                effect = target.insert().test(key);
+            } else {
+                effect = target.remove().test(key);
+            }
+            return effect ? 1 : 0;
+        };
+    }
+
+    @Override
+    public Optional<Engine> engine() {
+        return Optional.ofNullable(engine);
+    }
+
+    /** The JDK's collections are left alone: a parked thread holds back none of their garbage. */
+    @Override
+    public void freezeThread() {
+        if (collection != null) {
+            frozen = new FrozenThread(collection, cell.keys() / 2);
+        }
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return collection == null ? Map.of() : collection.counters();
+    }
+
+    @Override
+    public void close() {
+        if (frozen != null) {
+            frozen.close();
+        }
+        engine().ifPresent(Engine::close);
+    }
+}

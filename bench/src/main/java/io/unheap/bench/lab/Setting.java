@@ -1,0 +1,61 @@
+package io.unheap.bench.lab;
+
+import io.unheap.bench.cli.Names;
+import java.util.Locale;
+
+/** What a cell may set besides its algorithm, scheme, threads, keys and mix. */
+public enum Setting {
+    /** The engine's fence mode. */
+    FENCE(Role.SCENARIO, "%s fences"),
+    /** The exponent of Zipf-distributed keys. They are uniform without it. */
+    ZIPF(Role.SCENARIO, "Zipf %s"),
+    /** One more thread stays inside an operation while the others are measured. */
+    FROZEN(Role.SCENARIO, "frozen thread"),
+    /** Each thread keeps to one core. */
+    PINNED(Role.SCENARIO, "pinned"),
+    /** The elements present at the start. */
+    PREFILL(Role.SCENARIO, "%s present"),
+    /** The collection's size hint. It is the key range without it. */
+    SIZE_HINT(Role.SCENARIO, "size hint %s"),
+    /** The engine's budget in bytes. */
+    MAX_BYTES(Role.SCENARIO, "budget %s B"),
+    /** The engine's budget, as a number of the collection's nodes. */
+    MAX_NODES(Role.SCENARIO, "budget %s nodes"),
+    /** The mean nanoseconds of private work after each operation. */
+    WORK(Role.SCENARIO, "%s ns of work"),
+    /** The nanoseconds for which a lock is held. */
+    HOLD(Role.SCENARIO, "held %s ns"),
+    /** An allocator's workload. */
+    PATTERN(Role.SCENARIO, "%s"),
+    /** Operations run inside an {@code Engine.scope()}, which makes epochs Hart's NEBR. */
+    NEBR(Role.CONTENDER, "NEBR"),
+    /** The nodes that a thread retires between looks at the others. */
+    RETIRE_BATCH(Role.CONTENDER, "batch %s"),
+    /** The operations between quiescent states. */
+    QUIESCENT_PERIOD(Role.CONTENDER, "period %s"),
+    /** The adaptive list never leaves its fast path. */
+    FAST_PATH_ONLY(Role.CONTENDER, "fast path only");
+
+    /** Whether a setting is part of what competes, or of the conditions that it competes under. */
+    enum Role {
+        CONTENDER,
+        SCENARIO
+    }
+
+    final Role role;
+    private final String pattern;
+
+    Setting(Role role, String pattern) {
+        this.role = role;
+        this.pattern = pattern;
+    }
+
+    String describe(String value) {
+        return String.format(Locale.ROOT, pattern, value);
+    }
+
+    @Override
+    public String toString() {
+        return Names.of(this);
+    }
+}

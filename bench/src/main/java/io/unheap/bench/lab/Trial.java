@@ -1,0 +1,189 @@
+package io.unheap.bench.lab;
+
+import io.unheap.bench.cli.Units;
+import io.unheap.bench.lab.Measurement.Memory;
+import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** One cell's run under JMH in this JVM, and what its threads report. A JVM runs one trial at a time. */
+final class Trial {
+    /** The latencies reported, in order. */
+    static final List<String> PERCENTILES = List.of("p50", "p90", "p99", "p99.9", "p99.99", "max");
+
+    /** A percentile is reported if at least this many samples lie beyond it. */
+    private static final int TAIL_SAMPLES = 5;
+
+    private static volatile @Nullable Trial current;
+
+    final Cell cell;
+    final Load load;
+
+    private final Histogram latency = CellBenchmark.newHistogram();
+    private final long[] operationsByThread;
+    private final long[] attemptsByIteration;
+    private final long[] operationsByIteration;
+    private int reports;
+    private int reportsWithinBudget;
+    private long heapBytes;
+    private long startNanos;
+    private boolean measuring;
+    private Map<String, Long> countersAtStart = Map.of();
+    private @Nullable GarbageWatch watch;
+    private @Nullable Memory memory;
+    private volatile @Nullable String exhaustion;
+
+    private Trial(Cell cell, Load load, int iterations) {
+        this.cell = cell;
+        this.load = load;
+        operationsByThread = new long[cell.threads()];
+        attemptsByIteration = new long[iterations];
+        operationsByIteration = new long[iterations];
+    }
+
+    static Trial current() {
+        return Objects.requireNonNull(current, "this benchmark runs only through 'unheap bench' and 'unheap study'");
+    }
+
+    static Measurement run(Cell cell, Timing timing) throws RunnerException {
+        try (Load load = Load.open(cell)) {
+            Trial trial = new Trial(cell, load, timing.iterations());
+            current = trial;
+            return trial.summary(measure(cell.threads(), timing));
+        } catch (MemoryBudgetException full) {
+            return Measurement.without(
+                    cell, Status.EXHAUSTED, "ran into its budget while filling: " + full.getMessage());
+        } catch (UnsupportedOperationException unsupported) {
+            return Measurement.without(cell, Status.SKIPPED, String.valueOf(unsupported.getMessage()));
+        } finally {
+            current = null;
+        }
+    }
+
+    /** Returns each iteration's steps a second. JMH forks no JVM, since this one was started for the purpose. */
+    private static List<Double> measure(int threads, Timing timing) throws RunnerException {
+        Runner runner = new Runner(new OptionsBuilder()
+                .include(Pattern.quote(CellBenchmark.class.getName()))
+                .forks(0)
+                .threads(threads)
+                .mode(Mode.Throughput)
+                .timeUnit(TimeUnit.SECONDS)
+                // Two, because leaving the measuring loop for the first time throws its compiled code away.
+                .warmupIterations(timing.warmupMillis() > 0 ? 2 : 0)
+                .warmupTime(TimeValue.milliseconds(Math.max(1, timing.warmupMillis() / 2)))
+                .measurementIterations(timing.iterations())
+                .measurementTime(TimeValue.milliseconds(timing.iterationMillis()))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build());
+        List<Double> scores = new ArrayList<>();
+        for (IterationResult iteration :
+                runner.runSingle().getAggregatedResult().getIterationResults()) {
+            scores.add(iteration.getPrimaryResult().getScore());
+        }
+        return scores;
+    }
+
+    /** Called by every thread before every measured iteration. The first call does the work. */
+    synchronized void beginMeasuring() {
+        if (!measuring) {
+            measuring = true;
+            countersAtStart = load.counters();
+            if (cell.has(Setting.FROZEN) && !isExhausted()) {
+                load.freezeThread();
+            }
+            watch = load.engine().map(GarbageWatch::new).orElse(null);
+            startNanos = System.nanoTime();
+        }
+    }
+
+    boolean isExhausted() {
+        return exhaustion != null;
+    }
+
+    synchronized void exhaust(MemoryBudgetException full) {
+        if (exhaustion == null) {
+            String when =
+                    measuring ? "after " + Units.nanos((double) (System.nanoTime() - startNanos)) : "while warming up";
+            exhaustion = "ran into its budget " + when + ": " + full.getMessage();
+            stopWatching();
+        }
+    }
+
+    /** Takes a thread's account of one measured iteration. */
+    synchronized void record(int thread, long attempts, long operations, long allocated, Histogram timed) {
+        int iteration = reports++ / cell.threads();
+        if (!isExhausted()) {
+            reportsWithinBudget++;
+            attemptsByIteration[iteration] += attempts;
+            operationsByIteration[iteration] += operations;
+            operationsByThread[thread] += operations;
+            heapBytes += allocated;
+            latency.add(timed);
+        }
+        if (reports == attemptsByIteration.length * cell.threads()) {
+            stopWatching();
+        }
+    }
+
+    private void stopWatching() {
+        if (watch != null) {
+            boolean frees = cell.reclaimer().orElseThrow() != Scheme.NONE;
+            memory = watch.stop(frees && !cell.has(Setting.FROZEN) && !isExhausted());
+            watch = null;
+        }
+    }
+
+    private synchronized Measurement summary(List<Double> stepsPerSecond) {
+        List<Double> samples = new ArrayList<>();
+        for (int i = 0; i < reportsWithinBudget / cell.threads(); i++) {
+            samples.add(stepsPerSecond.get(i) * operationsByIteration[i] / Math.max(1, attemptsByIteration[i]));
+        }
+        Map<String, Long> counters = new TreeMap<>(load.counters());
+        counters.replaceAll((name, total) -> total - countersAtStart.getOrDefault(name, 0L));
+        counters.put(Measurement.ATTEMPTS, Arrays.stream(attemptsByIteration).sum());
+        return new Measurement(
+                cell,
+                isExhausted() ? Status.EXHAUSTED : Status.OK,
+                Objects.requireNonNullElse(exhaustion, ""),
+                samples.size() < 2 ? null : Estimate.of(samples),
+                percentiles(latency),
+                memory,
+                heapBytes
+                        / (double) Math.max(1, Arrays.stream(operationsByThread).sum()),
+                Arrays.stream(operationsByThread).boxed().toList(),
+                counters);
+    }
+
+    static Map<String, Long> percentiles(Histogram latency) {
+        Map<String, Long> values = new LinkedHashMap<>();
+        for (String name : PERCENTILES) {
+            boolean max = name.equals("max");
+            double percentile = max ? 100 : Double.parseDouble(name.substring(1));
+            if (max
+                    ? latency.getTotalCount() > 0
+                    : latency.getTotalCount() * (100 - percentile) >= 100 * TAIL_SAMPLES) {
+                values.put(name, latency.getValueAtPercentile(percentile));
+            }
+        }
+        return values;
+    }
+}

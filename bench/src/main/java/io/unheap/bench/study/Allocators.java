@@ -1,0 +1,80 @@
+package io.unheap.bench.study;
+
+import io.unheap.bench.cli.Units;
+import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.Estimate;
+import io.unheap.bench.lab.Setting;
+import java.util.List;
+import java.util.function.Function;
+
+/** Michael's allocator against the C library's, on three of his benchmarks. */
+final class Allocators {
+    private static final String MICHAEL = "Michael 2004";
+
+    private Allocators() {}
+
+    static void lay(Design design) {
+        design.note(
+                "Each call to libc crosses JNA. empty-calls makes the same calls with nothing to do, and 'net of the"
+                        + " call' subtracts its time. The paper's libc had one lock; today's have thread caches, as Unheap does.");
+        design.note("Producer-consumer passes tasks through rings, and leaves out the paper's work on each task.");
+        for (String pattern : List.of("threadtest", "larson", "producer-consumer")) {
+            for (String allocator : List.of("unheap", "libc")) {
+                design.measure(cell(allocator, pattern), design.threads());
+            }
+            design.measure(cell("empty-calls", pattern));
+        }
+        design.claim(
+                MICHAEL,
+                "On one thread, Threadtest runs 2.35x as fast as with libc.",
+                1,
+                netOfCalls("threadtest", 2.35));
+        design.claim(MICHAEL, "On one thread, Larson runs 2.95x as fast as with libc.", 1, netOfCalls("larson", 2.95));
+        for (String pattern : List.of("threadtest", "larson")) {
+            Cell ours = cell("unheap", pattern);
+            Cell libc = cell("libc", pattern);
+            design.claim(
+                    MICHAEL,
+                    "On " + pattern + " it scales with the cores (taken as 80% of linear).",
+                    2,
+                    Check.faster(ours.withThreads(design.cores), ours, 0.8 * design.cores));
+            design.claim(
+                    MICHAEL,
+                    "On " + pattern + " libc scales worse.",
+                    2,
+                    Check.leadGrows(ours.withThreads(design.cores), libc.withThreads(design.cores), ours, libc));
+        }
+        design.claim(
+                MICHAEL,
+                "It beats libc when one thread frees what another allocates (judged with the calls' cost left in).",
+                2,
+                Check.faster(
+                        cell("unheap", "producer-consumer").withThreads(design.cores),
+                        cell("libc", "producer-consumer").withThreads(design.cores)));
+    }
+
+    static Cell cell(String allocator, String pattern) {
+        return Cell.of(Cell.ALLOCATOR, allocator).with(Setting.PATTERN, pattern);
+    }
+
+    /** Compares times an operation, with the cost of calling libc from Java taken off libc's. */
+    static Check netOfCalls(String pattern, double factor) {
+        return results -> {
+            Function<String, Estimate> nanos = allocator ->
+                    Check.throughput(results, cell(allocator, pattern)).into(1e9);
+            Estimate ours = nanos.apply("unheap");
+            Estimate gross = nanos.apply("libc");
+            Estimate calls = nanos.apply("empty-calls");
+            Estimate net = gross.minus(calls);
+            // The allowance between JVMs applies to both terms, and so may be most of their difference.
+            double error = Math.hypot(net.error(), Estimate.BETWEEN_JVMS * Math.hypot(gross.mean(), calls.mean()));
+            double low = (net.mean() - error) / (ours.mean() + ours.error());
+            double high = (net.mean() + error) / Math.max(Double.MIN_NORMAL, ours.mean() - ours.error());
+            return new Check.Outcome(
+                    Verdict.of(low, high, factor, Double.POSITIVE_INFINITY),
+                    "an operation takes " + Units.nanos(ours.mean()) + "; with libc " + Units.nanos(gross.mean())
+                            + ", or " + Units.nanos(Math.max(0, net.mean())) + " +/- " + Units.nanos(error)
+                            + " net of the call");
+        };
+    }
+}

@@ -1,0 +1,115 @@
+package io.unheap.bench.study;
+
+import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.Estimate;
+import io.unheap.bench.lab.Estimate.Ratio;
+import io.unheap.bench.lab.Measurement;
+import io.unheap.bench.lab.Results;
+import io.unheap.bench.lab.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A test of results. */
+interface Check {
+    /** A verdict, and our finding in words. */
+    record Outcome(Verdict verdict, String ours) {}
+
+    /** Says that a check needs a figure that the results lack. */
+    final class Missing extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Missing(Results results, Cell cell) {
+            super(cell + results.of(cell).map(result -> ": " + result.status()).orElse(" did not run"));
+        }
+    }
+
+    /** It may throw {@link Missing}. */
+    Outcome judge(Results results);
+
+    static Estimate throughput(Results results, Cell cell) {
+        return results.throughput(cell).orElseThrow(() -> new Missing(results, cell));
+    }
+
+    /** Returns a part of a cell's result, which must be there. */
+    static <T> T part(Results results, Cell cell, Function<Measurement, @Nullable T> part) {
+        return results.of(cell).map(part).orElseThrow(() -> new Missing(results, cell));
+    }
+
+    static Check faster(Cell cell, Cell other) {
+        return faster(cell, other, 1);
+    }
+
+    /** The first has at least {@code factor} times the second's throughput. */
+    static Check faster(Cell cell, Cell other, double factor) {
+        return within(cell, other, factor, Double.POSITIVE_INFINITY);
+    }
+
+    /** Neither has more than {@code factor} times the other's throughput. */
+    static Check level(Cell cell, Cell other, double factor) {
+        return within(cell, other, 1 / factor, factor);
+    }
+
+    private static Check within(Cell cell, Cell other, double least, double most) {
+        return results -> {
+            Ratio ratio = throughput(results, cell).over(throughput(results, other));
+            return new Outcome(
+                    Verdict.of(ratio.low(), ratio.high(), least, most), quotient(cell, other) + " = " + words(ratio));
+        };
+    }
+
+    /** Each is faster than the next. */
+    static Check ranked(Cell... cells) {
+        Check[] steps = new Check[cells.length - 1];
+        Arrays.setAll(steps, i -> faster(cells[i], cells[i + 1]));
+        return all(steps);
+    }
+
+    /** The first pair's ratio of throughputs is greater than the second's. The pairs differ in one condition. */
+    static Check leadGrows(Cell cell, Cell other, Cell cellBefore, Cell otherBefore) {
+        return results -> {
+            Ratio after = throughput(results, cell).over(throughput(results, other));
+            Ratio before = throughput(results, cellBefore).over(throughput(results, otherBefore));
+            return new Outcome(
+                    Verdict.atLeast(after.over(before), 1),
+                    quotient(cell, other) + " goes from " + words(before) + " to " + words(after));
+        };
+    }
+
+    static Check all(Check... checks) {
+        return all(List.of(checks));
+    }
+
+    static Check all(List<Check> checks) {
+        return results -> {
+            List<Outcome> parts =
+                    checks.stream().map(check -> check.judge(results)).toList();
+            return new Outcome(
+                    parts.stream().map(Outcome::verdict).reduce(Verdict::and).orElseThrow(),
+                    parts.stream().map(Outcome::ours).collect(Collectors.joining("; ")));
+        };
+    }
+
+    static String words(Ratio ratio) {
+        return Wording.times(ratio.value()) + " (" + Wording.times(ratio.low()) + " to " + Wording.times(ratio.high())
+                + ")";
+    }
+
+    /** Names two cells by what tells them apart. */
+    private static String quotient(Cell cell, Cell other) {
+        boolean algorithms = !cell.name().equals(other.name());
+        boolean schemes = !Objects.equals(cell.scheme(), other.scheme());
+        Function<Cell, String> name;
+        if (!cell.contender().equals(other.contender())) {
+            name = one -> one.contender(algorithms || !schemes, schemes || !algorithms);
+        } else if (cell.threads() != other.threads()) {
+            name = one -> one.name() + " on " + Wording.plural(one.threads(), "thread");
+        } else {
+            name = one -> one.contender() + " at " + one.scenario();
+        }
+        return "[" + name.apply(cell) + "] / [" + name.apply(other) + "]";
+    }
+}

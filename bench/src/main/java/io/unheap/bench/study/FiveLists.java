@@ -1,0 +1,113 @@
+package io.unheap.bench.study;
+
+import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.Mix;
+import io.unheap.reclaim.Scheme;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Rangrej's 90 configurations of five lists, and Harris's comparison with Valois's list. */
+final class FiveLists {
+    private static final String RANGREJ = "Rangrej";
+    private static final Mix READ_HEAVY = Mix.updates(20);
+    private static final Mix WRITE_HEAVY = Mix.updates(80);
+    private static final int SMALL = 100;
+
+    private FiveLists() {}
+
+    static void lay(Design design) {
+        design.note("As in the paper, nothing is freed, and the lock-free list is the one whose search unlinks as it"
+                + " goes: Michael's. The locks here are spin locks that yield, where the paper has mutexes.");
+        Cell coarse = list("coarse-list");
+        Cell fine = list("hand-over-hand-list");
+        Cell optimistic = list("optimistic-list");
+        Cell lazy = list("lazy-list");
+        Cell lockFree = list("michael-list");
+        List<Cell> five = List.of(coarse, fine, optimistic, lazy, lockFree);
+        List<UnaryOperator<Cell>> configurations = new ArrayList<>();
+        for (int keys : List.of(SMALL, design.keys(10_000))) {
+            for (Mix mix : List.of(READ_HEAVY, Mix.updates(66), WRITE_HEAVY)) {
+                for (int threads : List.of(1, 4, 8)) {
+                    configurations.add(list -> list.withLoad(keys, mix).withThreads(threads));
+                }
+            }
+        }
+        five.forEach(list -> configurations.forEach(at -> design.measure(at.apply(list))));
+
+        UnaryOperator<Cell> alone = list -> list.withLoad(SMALL, READ_HEAVY);
+        UnaryOperator<Cell> contended =
+                list -> list.withLoad(SMALL, WRITE_HEAVY).withThreads(8);
+        design.claim(
+                RANGREJ,
+                "On one thread, with 100 keys and 80% reads, hand-over-hand is the slowest.",
+                1,
+                Check.all(Stream.of(coarse, optimistic, lazy, lockFree)
+                        .map(list -> Check.faster(alone.apply(list), alone.apply(fine)))
+                        .toList()));
+        design.claim(
+                RANGREJ,
+                "There, the coarse and lazy lists beat the optimistic and lock-free ones.",
+                1,
+                Check.all(Stream.of(coarse, lazy)
+                        .flatMap(simple -> Stream.of(optimistic, lockFree)
+                                .map(other -> Check.faster(alone.apply(simple), alone.apply(other))))
+                        .toList()));
+        design.claim(
+                RANGREJ,
+                "With 8 threads, 100 keys and 80% updates, the lock-free list beats the coarse one.",
+                2,
+                Check.faster(contended.apply(lockFree), contended.apply(coarse)));
+        design.claim(RANGREJ, "No list wins every configuration.", 2, noneWinsEverywhere(five, configurations));
+
+        Cell harris =
+                Cell.of("set", "harris-list").withLoad(256, Mix.UPDATE_ONLY).withThreads(4);
+        Cell counted = harris.under(Scheme.REFERENCE_COUNTING);
+        Cell valois = Cell.of("set", "valois-list")
+                .withLoad(256, Mix.UPDATE_ONLY)
+                .withThreads(4)
+                .under(Scheme.REFERENCE_COUNTING);
+        List.of(harris.under(Scheme.NONE), counted, valois).forEach(design::measure);
+        design.claim(
+                "Harris 2001",
+                "With 256 keys and only updates, Harris's list beats Valois's, even when both count references.",
+                1,
+                Check.faster(counted, valois));
+        design.claim(
+                "Harris 2001",
+                "Counting references slows the list tenfold or more.",
+                4,
+                Check.faster(harris.under(Scheme.NONE), counted, 10));
+    }
+
+    private static Cell list(String algorithm) {
+        return Cell.of("set", algorithm).under(Scheme.NONE);
+    }
+
+    /** It holds if every list is clearly beaten somewhere, and fails if one list clearly beats all others everywhere. */
+    static Check noneWinsEverywhere(List<Cell> lists, List<UnaryOperator<Cell>> configurations) {
+        return results -> {
+            Verdict verdict = Verdict.REPRODUCED;
+            List<String> tally = new ArrayList<>();
+            for (Cell list : lists) {
+                List<Verdict> wins = configurations.stream()
+                        .map(at -> Check.all(lists.stream()
+                                        .filter(other -> !other.equals(list))
+                                        .map(other -> Check.faster(at.apply(list), at.apply(other)))
+                                        .toList())
+                                .judge(results)
+                                .verdict())
+                        .toList();
+                int clear = Collections.frequency(wins, Verdict.REPRODUCED);
+                if (!wins.contains(Verdict.NOT_REPRODUCED)) {
+                    verdict = verdict.and(clear == wins.size() ? Verdict.NOT_REPRODUCED : Verdict.WITHIN_NOISE);
+                }
+                tally.add(list.name() + " " + clear);
+            }
+            return new Check.Outcome(
+                    verdict, "clear wins out of " + configurations.size() + ": " + String.join(", ", tally));
+        };
+    }
+}

@@ -1,0 +1,94 @@
+package io.unheap.bench.study;
+
+import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.Setting;
+import io.unheap.reclaim.Scheme;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Non-blocking queues, stacks and counters against locked ones, at one, two and three threads a core. */
+final class Multiprogramming {
+    private static final int PAPER_WORK_NANOS = 6000;
+
+    private Multiprogramming() {}
+
+    static void lay(Design design) {
+        design.note(
+                "Michael and Scott put 6 us of work between operations, which now hides nearly all of an operation's"
+                        + " cost. Both are charted, and the claims are judged without the work.");
+        design.note("Queues and stacks use tagged freelists, as the papers' did, but for Valois's. The locks here yield"
+                + " after spinning, which spares them the worst of what the papers' ordinary locks suffered.");
+        Cell michaelScott = pool("queue", "michael-scott", 0);
+        Cell twoLock = pool("queue", "two-lock", 0);
+        Cell singleLock = pool("queue", "single-lock", 0);
+        Cell optimistic = pool("queue", "optimistic", 0);
+        Cell valois = pool("queue", "valois", 0).under(Scheme.REFERENCE_COUNTING);
+        Cell treiber = pool("stack", "treiber", 1000);
+        Cell elimination = pool("stack", "elimination", 1000);
+        Cell casCounter = Cell.of(Cell.COUNTER, "compare-and-set");
+        Cell lockedCounter = Cell.of(Cell.COUNTER, "locked");
+        List<Integer> levels = List.of(design.cores, 2 * design.cores, 3 * design.cores);
+        for (Cell cell : List.of(
+                michaelScott,
+                twoLock,
+                singleLock,
+                optimistic,
+                valois,
+                treiber,
+                elimination,
+                casCounter,
+                lockedCounter)) {
+            design.measure(cell, levels);
+            design.measure(cell.with(Setting.WORK, PAPER_WORK_NANOS), levels);
+        }
+        UnaryOperator<Cell> dedicated = cell -> cell.withThreads(design.cores);
+        UnaryOperator<Cell> crowded = cell -> cell.withThreads(3 * design.cores);
+        String queues = "Michael and Scott 1996";
+        design.claim(
+                queues,
+                "From three cores up, the lock-free queue beats the locked ones.",
+                3,
+                Check.all(
+                        Check.faster(dedicated.apply(michaelScott), dedicated.apply(twoLock)),
+                        Check.faster(dedicated.apply(michaelScott), dedicated.apply(singleLock))));
+        design.claim(
+                queues,
+                "Above five cores, two locks beat one.",
+                6,
+                Check.faster(dedicated.apply(twoLock), dedicated.apply(singleLock)));
+        String sharing = "Michael and Scott 1998";
+        design.claim(
+                sharing,
+                "At three threads a core, a locked queue loses ground to the lock-free one.",
+                2,
+                Check.leadGrows(
+                        crowded.apply(michaelScott),
+                        crowded.apply(singleLock),
+                        dedicated.apply(michaelScott),
+                        dedicated.apply(singleLock)));
+        design.claim(
+                sharing,
+                "At three threads a core, the lock-free counter beats the locked one.",
+                2,
+                Check.faster(crowded.apply(casCounter), crowded.apply(lockedCounter)));
+        design.claim(
+                sharing,
+                "Valois's queue suffers from its memory management.",
+                1,
+                Check.faster(dedicated.apply(michaelScott), dedicated.apply(valois)));
+        design.claim(
+                "Ladan-Mozes and Shavit 2004",
+                "Above two cores, the optimistic queue beats Michael and Scott's.",
+                3,
+                Check.faster(dedicated.apply(optimistic), dedicated.apply(michaelScott)));
+        design.claim(
+                "Hendler and others 2010",
+                "With 32 threads on 14 cores, elimination has almost 3x (taken as 2.5x) the throughput of Treiber's stack.",
+                14,
+                Check.faster(elimination.withThreads(2 * design.cores), treiber.withThreads(2 * design.cores), 2.5));
+    }
+
+    private static Cell pool(String kind, String algorithm, int prefill) {
+        return Cell.of(kind, algorithm).under(Scheme.TAGGED_FREELIST).with(Setting.PREFILL, prefill);
+    }
+}
