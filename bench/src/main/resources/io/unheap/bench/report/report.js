@@ -149,7 +149,8 @@
             value: point.y, tip: describe(chart, series, point), itemStyle: { color: looks[i].colour, opacity: 0.8 },
           })),
         },
-        errorBars('', INK, rows.map(({ point }, n) => [Math.max(0, point.y - point.error), n, point.y + point.error, n]), true),
+        errorBars('', INK, rows.flatMap(({ point }, n) =>
+          (point.error > 0 ? [[lowEnd(point, chart.y), n, point.y + point.error, n]] : [])), true),
       ],
     };
   }
