@@ -17,10 +17,10 @@ final class ReclamationCosts {
     private ReclamationCosts() {}
 
     static void lay(Design design) {
-        design.note("The list is Michael's. Every claim is judged with full fences, as published, and again with the"
+        design.note("The list is Michael's. The schemes are judged with full fences, as published, and again with the"
                 + " asymmetric fences that Unheap uses by default, of which the papers say nothing.");
-        design.note("Every scheme here, QSBR too, also announces each operation so that closing is safe. With full"
-                + " fences that costs a fence, which the papers' QSBR does not pay.");
+        design.note("Every scheme here also marks each operation, without a fence, so that closing is safe. That is"
+ + " part of every base cost, and was not part of the papers'.");
         for (String fence : List.of("full", "asymmetric")) {
             compareSchemes(design, Cell.of("set", "michael-list").with(Setting.FENCE, fence), fence + " fences");
         }
