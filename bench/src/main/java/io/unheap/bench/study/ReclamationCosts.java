@@ -20,7 +20,7 @@ final class ReclamationCosts {
         design.note("The list is Michael's. The schemes are judged with full fences, as published, and again with the"
                 + " asymmetric fences that Unheap uses by default, of which the papers say nothing.");
         design.note("Every scheme here also marks each operation, without a fence, so that closing is safe. That is"
- + " part of every base cost, and was not part of the papers'.");
+                + " part of every base cost, and was not part of the papers'.");
         for (String fence : List.of("full", "asymmetric")) {
             compareSchemes(design, Cell.of("set", "michael-list").with(Setting.FENCE, fence), fence + " fences");
         }
