@@ -4,6 +4,7 @@ module io.unheap.bench {
     requires io.unheap;
     requires io.unheap.os;
     requires com.google.gson;
+    requires commons.math3;
     requires HdrHistogram;
     requires info.picocli;
     requires java.management;

@@ -3,8 +3,10 @@ package io.unheap.bench;
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Names;
+import io.unheap.bench.lab.BenchCommand;
 import io.unheap.bench.replay.ReplayCommand;
 import io.unheap.bench.stress.StressCommand;
+import io.unheap.bench.study.StudyCommand;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.util.Objects;
@@ -30,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReplayCommand.class,
             ListCommand.class,
             StressCommand.class,
+            BenchCommand.class,
+            StudyCommand.class,
         })
 public final class Unheap {
     private Unheap() {}

@@ -38,6 +38,13 @@ public final class Table {
         return this;
     }
 
+    /** Returns the headings, and then the rows. */
+    public List<List<String>> cells() {
+        List<List<String>> cells = new ArrayList<>(rows);
+        cells.addFirst(headings);
+        return cells;
+    }
+
     @Override
     public String toString() {
         int[] widths = IntStream.range(0, headings.size()).map(this::width).toArray();

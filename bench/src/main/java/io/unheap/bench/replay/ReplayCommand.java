@@ -10,6 +10,8 @@ import io.unheap.bench.flow.Event;
 import io.unheap.bench.flow.LobsterReader;
 import io.unheap.bench.flow.Spool;
 import io.unheap.bench.flow.SyntheticFlow;
+import io.unheap.bench.report.Documents;
+import io.unheap.bench.report.Origin;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.nio.file.Path;
@@ -24,8 +26,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code unheap replay}: order flow through an order book, once for each scheme and once on the JDK's collections. */
 @Command(
@@ -82,6 +86,12 @@ public final class ReplayCommand implements Runnable {
             description = "Each engine's budget in MiB. Default: half of memory, and 1024 for none.")
     private @Nullable Long maxMib;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML report.")
+    private @Nullable Path report;
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
     @Mixin
     private Output output = new Output();
 
@@ -89,8 +99,12 @@ public final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
+        Origin origin = Origin.of(command);
         ReplayResult result = replay();
         output.result(result, () -> ReplayText.of(result));
+        if (report != null) {
+            Documents.write(report, ReplayReport.of(result, origin).html());
+        }
     }
 
     private ReplayResult replay() {

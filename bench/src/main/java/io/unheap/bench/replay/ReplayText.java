@@ -30,7 +30,7 @@ final class ReplayText {
         return text.toString();
     }
 
-    private static Table table(ReplayResult result) {
+    static Table table(ReplayResult result) {
         Table table = new Table(
                 1,
                 "scheme",
