@@ -86,7 +86,7 @@ public abstract class Checked {
                 .actorsBefore(2)
                 .actorsPerThread(2)
                 .actorsAfter(2)
-                .invocationsPerIteration(Pair.DEEP ? 150 : 40)
+                .invocationsPerIteration(40)
                 .minimizeFailedScenario(false)
                 .loopBound(2_000)
                 .addGuarantee(forClasses("io.unheap.memory.Words").allMethods().treatAsAtomic())

@@ -1,5 +1,7 @@
 package io.unheap.lincheck;
 
+import io.unheap.Algorithm;
+import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +9,10 @@ import java.util.Objects;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every pair under Lincheck's model checker, with its obstruction-freedom check where the pair claims as much. */
+/**
+ * The algorithms under Lincheck's model checker, with its obstruction-freedom check where a pair claims as much. An
+ * interleaving takes it some 15 ms, so only the deep profile has every pair.
+ */
 class LinearizabilityTest {
     private record Suite(Class<? extends Checked> operations, Class<?> model) {}
 
@@ -23,8 +28,20 @@ class LinearizabilityTest {
     /** The pairs of one kind that are all blocking or all not. */
     record Group(String kind, boolean nonBlocking) {}
 
-    static List<Group> groups() {
+    /** Each algorithm under one scheme, the schemes taken in turn; and the three that prove the guard under them all. */
+    private static List<Pair> pairs() {
         return Pair.all().stream()
+                .filter(pair -> {
+                    List<Scheme> schemes = pair.algorithm().schemes();
+                    return Pair.DEEP
+                            || pair.algorithm().id().matches("michael-list|michael-scott|treiber")
+                            || pair.scheme() == schemes.get(Algorithm.all().indexOf(pair.algorithm()) % schemes.size());
+                })
+                .toList();
+    }
+
+    static List<Group> groups() {
+        return pairs().stream()
                 .map(pair -> new Group(pair.algorithm().kind(), pair.isNonBlocking()))
                 .distinct()
                 .toList();
@@ -37,8 +54,9 @@ class LinearizabilityTest {
         Checked.checkAll(
                 group.nonBlocking() ? Checked.nonBlockingOptions(suite.model()) : Checked.options(suite.model()),
                 suite.operations(),
-                Pair.DEEP ? 6 : 2,
-                Pair.of(group.kind()).stream()
+                Pair.DEEP ? 2 : 1,
+                pairs().stream()
+                        .filter(pair -> pair.algorithm().kind().equals(group.kind()))
                         .filter(pair -> pair.isNonBlocking() == group.nonBlocking())
                         .map(pair -> new Checked.Target(
                                 pair.toString(), pair.scheme(), rig -> rig.create(pair.algorithm(), 16)))

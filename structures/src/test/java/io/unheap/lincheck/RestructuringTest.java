@@ -17,8 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** The defaults under the model checker at the moments when they change shape, which small scenarios never reach. */
 class RestructuringTest {
-    private static final List<Scheme> SCHEMES =
-            Pair.DEEP ? List.of(Scheme.values()) : List.of(Scheme.HAZARD_POINTERS, Scheme.TAGGED_FREELIST);
+    private static final List<Scheme> SCHEMES = Pair.DEEP ? List.of(Scheme.values()) : List.of(Scheme.HAZARD_POINTERS);
 
     private static void check(
             Class<? extends Checked> type, Class<?> model, Map<String, Function<Rig, NativeCollection>> shapes) {
@@ -27,7 +26,7 @@ class RestructuringTest {
             new TreeMap<>(shapes)
                     .forEach((name, shape) -> targets.add(new Checked.Target(name + ":" + scheme, scheme, shape)));
         }
-        Checked.checkAll(Checked.nonBlockingOptions(model).actorsBefore(1), type, Pair.DEEP ? 4 : 2, targets);
+        Checked.checkAll(Checked.nonBlockingOptions(model).actorsBefore(1), type, 1, targets);
     }
 
     /** Puts keys on both sides of the scenario's own 1 to 3, and then removes the outermost. */

@@ -143,7 +143,7 @@ public final class Allocator {
 
     int takeSuperblock(int heap, int length) {
         boolean reserve = heap >= SizeClasses.SMALL;
-        int page = pages.take(length, reserve ? pages.count() : pages.count() - reservePages, false);
+        int page = pages.take(length, reserve ? pages.count() : pages.count() - reservePages, true);
         if (page != Pages.NONE) {
             if (reserve) {
                 reservePagesTaken.addAndGet(length);

@@ -8,7 +8,7 @@ import io.unheap.memory.check.Shadow;
  *
  * <p>A thread first reserves blocks, from the credits in the {@code active} word or from a partial superblock's count,
  * and then pops them from the anchor's list. A reservation keeps the superblock from emptying. A free block's first
- * word is the index of the next.
+ * word says how many blocks to skip to the next, so a zeroed superblock is one list already.
  *
  * <p>Departures: one heap serves all processors, since thread caches stand in front; a reservation and a free each move
  * a batch with one CAS; descriptors are fixed to pages and never freed; and {@link PartialSet} replaces the partial list.
@@ -92,11 +92,8 @@ final class Heap {
         if (page == Pages.NONE) {
             return 0;
         }
-        for (int index = 0; index < blocks; index++) {
-            if (Shadow.ENABLED) {
-                allocator.shadow().mark(block(page, index), Long.BYTES, Shadow.LIVE);
-            }
-            Words.set(block(page, index), index + 1);
+        if (Shadow.ENABLED) {
+            allocator.shadow().mark(pages.address(page), superblockPages * Pages.BYTES, Shadow.UNALLOCATED);
         }
         int reserved = Math.min(wanted, blocks);
         long address = descriptors.anchorAddress(page);
@@ -112,8 +109,9 @@ final class Heap {
             int index = Anchor.avail(anchor);
             for (int i = reserved - 1; i >= 0; i--) {
                 // A racing pop makes this read garbage. The CAS then fails, but the read must stay in bounds.
-                into[i] = block(page, index >= 0 && index < blocks ? index : 0);
-                index = (int) Words.get(into[i]);
+                index = index >= 0 && index < blocks ? index : 0;
+                into[i] = block(page, index);
+                index += 1 + (int) Words.touch(into[i]);
             }
             int credits = tookLastCredit ? Anchor.count(anchor) : 0;
             int state = tookLastCredit && credits == 0 ? Anchor.FULL : Anchor.state(anchor);
@@ -130,12 +128,12 @@ final class Heap {
     /** Frees {@code from[start, end)}, which all lie in the superblock at {@code page}. */
     void give(int page, long[] from, int start, int end) {
         for (int i = start; i < end - 1; i++) {
-            Words.set(from[i], indexOf(page, from[i + 1]));
+            setNext(page, from[i], indexOf(page, from[i + 1]));
         }
         long address = descriptors.anchorAddress(page);
         while (true) {
             long anchor = Words.getAcquire(address);
-            Words.set(from[end - 1], Anchor.avail(anchor));
+            setNext(page, from[end - 1], Anchor.avail(anchor));
             int state = Anchor.state(anchor) == Anchor.FULL ? Anchor.PARTIAL : Anchor.state(anchor);
             if (settle(page, anchor, state, Anchor.count(anchor) + end - start, indexOf(page, from[start]))) {
                 return;
@@ -172,6 +170,10 @@ final class Heap {
             partial.add(page);
         }
         return true;
+    }
+
+    private void setNext(int page, long block, int next) {
+        Words.set(block, next - indexOf(page, block) - 1L);
     }
 
     private long block(int page, int index) {

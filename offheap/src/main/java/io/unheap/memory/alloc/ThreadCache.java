@@ -11,7 +11,7 @@ import java.util.Locale;
  * halves. A block may be freed through any cache. One thread at a time may use a cache.
  *
  * <p>In checked mode a freed block is poisoned and sits in a quarantine before it can be reused. Its first word stays
- * accessible, because the allocator reads that speculatively.
+ * accessible, because the allocator links free blocks through it.
  */
 public final class ThreadCache {
     private static final int MAX_BLOCKS = 64;
@@ -116,6 +116,9 @@ public final class ThreadCache {
         long[] stack = stacks[sizeClass];
         int height = heights[sizeClass];
         heights[sizeClass] = keep;
+        for (int i = keep; Shadow.ENABLED && i < height; i++) {
+            allocator.shadow().mark(stack[i], Long.BYTES, Shadow.LIVE); // it may never have been handed out
+        }
         for (int start = keep, end; start < height; start = end) {
             int superblock = superblockOf(stack[start]);
             end = start + 1;
