@@ -118,12 +118,12 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     }
 
     /**
-     * Pins a node whose address was read, during this operation, from something other than a link. Returns true if that
-     * is enough. If it returns false, the pin counts only once the caller has seen that the node is still not retired.
+     * Pins a node whose address has just been read from something other than a link. Returns true if the node was covered
+     * when that read was made. Otherwise it is covered from now on, and the caller must read the address again and repeat.
      */
     public final boolean tryPin(int slot, long node) {
         checkAccess(slot, node);
-        if (reads == Reads.PLAIN && !tagged) {
+        if (coversAll() || (reads == Reads.ERA ? isWithinReach() : heldIn(slot) == node)) {
             return true;
         }
         holdNode(slot, node);
@@ -131,6 +131,10 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
             VarHandle.fullFence(); // pairs with Core.reclaimerFence
         }
         return false;
+    }
+
+    private long heldIn(int slot) {
+        return counted || tagged ? slots[slot] : node(slots[slot]);
     }
 
     /**

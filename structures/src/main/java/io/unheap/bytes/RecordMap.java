@@ -58,16 +58,13 @@ public final class RecordMap implements Scannable {
 
     /** Returns a hash's cell, pinned, or null. */
     long pin(Guard guard, long hash) {
-        long cell = guard.node(index.getOrDefault(guard, hash, 0));
-        while (cell != NULL && !guard.tryPin(CELL_SLOT, cell)) {
-            guard.scratch()[SINK] = Words.touch(cell); // so that the second lookup runs while the cell is fetched
-            long again = guard.node(index.getOrDefault(guard, hash, 0));
-            if (again == cell) {
-                break;
+        while (true) {
+            long cell = guard.node(index.getOrDefault(guard, hash, 0));
+            if (cell == NULL || guard.tryPin(CELL_SLOT, cell)) {
+                return cell;
             }
-            cell = again;
+            guard.scratch()[SINK] = Words.touch(cell); // so that the next lookup runs while the cell is fetched
         }
-        return cell;
     }
 
     /**

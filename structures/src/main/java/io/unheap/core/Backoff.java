@@ -4,8 +4,9 @@ import io.unheap.reclaim.Guard;
 
 /** Randomised exponential backoff after a lost CAS. It only spins, for a bounded time, so progress is unaffected. */
 public final class Backoff {
-    private static final int MAX_DOUBLINGS = 6;
-    private static final int FIRST_SPINS = 16;
+    private static final int MAX_DOUBLINGS = 3;
+    /** A microsecond or two: long enough for the winner to do a run of operations with the cache line to itself. */
+    private static final int FIRST_SPINS = 128;
 
     private Backoff() {}
 

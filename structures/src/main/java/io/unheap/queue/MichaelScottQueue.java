@@ -1,6 +1,9 @@
 package io.unheap.queue;
 
 import static io.unheap.memory.Pointers.NULL;
+import static io.unheap.queue.Sequences.NEXT;
+import static io.unheap.queue.Sequences.SEQUENCE;
+import static io.unheap.queue.Sequences.VALUE;
 
 import io.unheap.collections.Progress;
 import io.unheap.core.Backoff;
@@ -25,12 +28,9 @@ import io.unheap.reclaim.Shape;
  */
 public final class MichaelScottQueue implements QueueCore {
     public static final Declaration<QueueCore> DECLARATION =
-            Declaration.of(Progress.LOCK_FREE, 3, (guard, options) -> new MichaelScottQueue(guard));
+            Declaration.of(Progress.LOCK_FREE, Sequences.SLOTS, (guard, options) -> new MichaelScottQueue(guard));
 
     private static final Shape NODE = Shape.of(1, 32);
-    private static final long NEXT = Shape.link(0);
-    private static final long VALUE = 16;
-    private static final long SEQUENCE = 24;
     private static final int END_SLOT = 0;
     private static final int NEXT_SLOT = 1;
 
@@ -114,55 +114,12 @@ public final class MichaelScottQueue implements QueueCore {
 
     @Override
     public long size(Guard guard) {
-        long dequeued = sequenceAt(guard, head);
-        while (true) {
-            long tailPointer = guard.protect(END_SLOT, tail);
-            long last = guard.node(tailPointer);
-            long enqueued = Words.get(last + SEQUENCE) + (guard.node(guard.peek(last + NEXT)) == NULL ? 0 : 1);
-            if (guard.confirm(tail, tailPointer)) {
-                return enqueued - dequeued;
-            }
-        }
+        return Sequences.size(guard, ends);
     }
 
-    private static long sequenceAt(Guard guard, long end) {
-        while (true) {
-            long pointer = guard.protect(END_SLOT, end);
-            long sequence = Words.get(guard.node(pointer) + SEQUENCE);
-            if (guard.confirm(end, pointer)) {
-                return sequence;
-            }
-        }
-    }
-
-    /** Copies what was queued when it began, and starts again from the head whenever consumers overtake it. */
     @Override
     public void scan(Guard guard, Batch batch) {
-        long end = sequenceAt(guard, tail) + 1;
-        long node = NULL;
-        long sequence = 0;
-        for (int slot = NEXT_SLOT; sequence < end; slot = 3 - slot) {
-            if (node == NULL) {
-                long pointer = guard.protect(slot, head);
-                sequence = Words.get(guard.node(pointer) + SEQUENCE);
-                node = guard.confirm(head, pointer) ? guard.node(pointer) : NULL;
-                sequence = node == NULL ? 0 : sequence;
-                continue;
-            }
-            long next = guard.node(guard.protect(slot, node + NEXT));
-            if (sequenceAt(guard, head) > sequence) {
-                node = NULL;
-            } else if (next == NULL) {
-                break;
-            } else {
-                long value = Words.get(next + VALUE);
-                node = sequenceAt(guard, head) > ++sequence ? NULL : next;
-                if (node != NULL) {
-                    batch.add(value, 0);
-                }
-            }
-        }
-        batch.finish();
+        Sequences.scan(guard, ends, batch);
     }
 
     @Override

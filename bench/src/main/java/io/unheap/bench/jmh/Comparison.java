@@ -54,6 +54,7 @@ public final class Comparison implements Callable<Integer> {
                 .flatMap(match -> Stream.of(match.ours(), match.other()))
                 .distinct()
                 .toList();
+        CpuTime start = CpuTime.now();
         // Round by round, so that a slow spell of the machine falls on all contenders alike.
         for (int run = 0; run < rounds * cells.size(); run++) {
             Cell cell = cells.get(run % cells.size());
@@ -65,6 +66,10 @@ public final class Comparison implements Callable<Integer> {
         matches.forEach(match -> table.row(row(match)));
         System.out.println("Scores are millions of operations a second, except in the group growth.");
         System.out.println(table);
+        start.stolenSince()
+                .ifPresent(share -> System.out.println(format(
+                        "The hypervisor took %.1f%% of the processor time. Above a few percent, distrust these figures.",
+                        100 * share)));
         return CommandLine.ExitCode.OK;
     }
 
