@@ -40,6 +40,8 @@ final class Tables {
     private static final int MOVES_PER_STEP = 4;
     private static final int CHECKS_PER_STEP = 16;
     private static final int MAX_SAMPLING_PERIOD = 64;
+    /** The load is sampled at least 32 times for as many writes as there are buckets, or shrinking falls behind. */
+    private static final int SAMPLES_SHIFT = 5;
 
     final long root;
     final Window window;
@@ -109,7 +111,7 @@ final class Tables {
     void count(Guard guard, long table, int delta) {
         StripedCount.add(count, delta);
         long buckets = buckets(table);
-        if ((guard.nextRandom() & ((buckets - 1) >>> 2) & (MAX_SAMPLING_PERIOD - 1)) == 0) {
+        if ((guard.nextRandom() & ((buckets - 1) >>> SAMPLES_SHIFT) & (MAX_SAMPLING_PERIOD - 1)) == 0) {
             long size = size();
             if (size > buckets * MOST_PER_BUCKET) {
                 startResize(guard, table, 2 * buckets);

@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
 
 /** Runs test code on other threads, and fails the test if it throws or hangs. */
 public final class Threads {
-    private static final long HANG_SECONDS = 120;
+    private static final long HANG_SECONDS = Pair.DEEP ? 600 : 120;
 
     private Threads() {}
 
