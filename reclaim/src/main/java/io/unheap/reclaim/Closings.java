@@ -16,7 +16,7 @@ final class Closings {
     private final Queue<Teardown> pending = new ConcurrentLinkedQueue<>();
     final AtomicBoolean closed = new AtomicBoolean();
     /** Set while the region waits for the last operation to leave. */
-    private final AtomicBoolean unmapPending = new AtomicBoolean();
+    private final AtomicBoolean vacatePending = new AtomicBoolean();
 
     private record Teardown(Gate gate, Consumer<Guard> action) {}
 
@@ -34,7 +34,7 @@ final class Closings {
             return false;
         }
         alert(Participant.CLOSED);
-        unmapPending.set(true);
+        vacatePending.set(true);
         finish();
         return true;
     }
@@ -59,7 +59,7 @@ final class Closings {
         VarHandle.fullFence(); // of two threads that leave together, one must see that the other has left
         if (isDomainClosed()) {
             pending.clear();
-            if (unmapPending.get() && isEmpty(0, 0) && unmapPending.compareAndSet(true, false)) {
+            if (vacatePending.get() && isEmpty(0, 0) && vacatePending.compareAndSet(true, false)) {
                 core.region.close();
             }
             return;
