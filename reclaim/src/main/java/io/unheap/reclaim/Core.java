@@ -101,10 +101,10 @@ final class Core {
 
     /** Orders unlinking before the scan that follows, on this thread and, if they do not fence, on all the others. */
     void reclaimerFence() {
-        if (asymmetric) {
+        VarHandle.fullFence();
+        // A lone record is the caller's, and a thread that adds another does so by CAS before it reads any link.
+        if (asymmetric && roster.all().length > 1) {
             ProcessBarrier.run();
-        } else {
-            VarHandle.fullFence();
         }
     }
 

@@ -31,6 +31,7 @@ public final class Gate {
     final long presence;
     private final Core core;
     private final Roster roster;
+    private final @Nullable Guard[] shortcuts;
     private final AtomicBoolean domainClosed;
     /** Keeps the domain from its cleaner for as long as a structure is reachable. */
     private final Object owner;
@@ -40,6 +41,7 @@ public final class Gate {
     Gate(Core core, Object owner, int slots) {
         this.core = core;
         this.roster = core.roster;
+        this.shortcuts = roster.shortcuts;
         this.domainClosed = core.closings.closed;
         this.owner = owner;
         this.presence = Participant.presenceOf(core.nextGateId(), slots);
@@ -51,7 +53,11 @@ public final class Gate {
      * @throws IllegalStateException if this gate or its engine is closed
      */
     public Guard enter() {
-        Guard guard = roster.find(Thread.currentThread().threadId());
+        long thread = Thread.currentThread().threadId();
+        Guard guard = shortcuts[(int) thread & (Roster.SHORTCUTS - 1)];
+        if (guard == null || guard.holder != thread) {
+            guard = roster.find(thread);
+        }
         if (guard != null && guard.presence == Participant.IDLE) {
             guard.arrive(presence);
             if (guard.signals == 0 && !closed) {

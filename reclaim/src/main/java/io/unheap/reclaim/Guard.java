@@ -123,6 +123,14 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      */
     public final boolean tryPin(int slot, long node) {
         checkAccess(slot, node);
+        if (reads == Reads.HAZARD) {
+            long pointer = Pointers.to(base, node);
+            if (slots[slot] == pointer) {
+                return true;
+            }
+            SLOT.setRelease(slots, slot, pointer);
+            return false;
+        }
         if (coversAll() || (reads == Reads.ERA ? isWithinReach() : heldIn(slot) == node)) {
             return true;
         }

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * outlives the domain.
  */
 final class Roster {
+    static final int SHORTCUTS = 256;
     private static final int MIN_TABLE = 64;
+
+    /** For each remainder of a thread id, a resident that had it. Gates look here first, which takes the fewest loads. */
+    final @Nullable Guard[] shortcuts = new @Nullable Guard[SHORTCUTS];
 
     private final Supplier<Guard> factory;
     private final AtomicReference<Guard[]> all = new AtomicReference<>(new Guard[0]);
@@ -44,6 +48,7 @@ final class Roster {
         Guard guard = find(thread.threadId());
         if (guard == null) {
             guard = moveIn(thread);
+            shortcuts[(int) thread.threadId() & (SHORTCUTS - 1)] = guard;
             rebuildTable();
         }
         return guard;
