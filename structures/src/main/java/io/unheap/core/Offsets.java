@@ -11,4 +11,9 @@ public final class Offsets {
     public static long of(Guard guard, long address) {
         return Pointers.withTag(guard.swung(0, address, 0), 0);
     }
+
+    /** Returns a word's address unchanged, in a form from which the JIT proves the bounds and alignment checks near it. */
+    public static long bounded(long address) {
+        return address & ((1L << 60) - Long.BYTES);
+    }
 }

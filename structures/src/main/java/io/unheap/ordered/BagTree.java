@@ -135,16 +135,6 @@ public final class BagTree implements PriorityQueueCore {
 
     @Override
     public void destroy(Guard guard) {
-        long top = guard.node(guard.protect(0, root));
-        discard(guard, top, WideNodes.level(top));
-        guard.store(root, NULL);
-        guard.freeBlock(root);
-    }
-
-    private static void discard(Guard guard, long node, int level) {
-        for (int index = 0; level > 0 && index < WideNodes.length(node); index++) {
-            discard(guard, guard.node(guard.peek(WideNodes.child(node, index))), level - 1);
-        }
-        guard.discard(node);
+        WideNodes.destroy(guard, root);
     }
 }

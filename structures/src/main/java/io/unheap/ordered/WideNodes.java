@@ -1,6 +1,7 @@
 package io.unheap.ordered;
 
 import io.unheap.core.Entries;
+import io.unheap.memory.Pointers;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
@@ -132,6 +133,21 @@ final class WideNodes {
         } else {
             finishInner(node, level, to - from);
         }
+    }
+
+    /** Frees a tree of inner nodes, whatever its leaves are, and the block that starts with the link to it. */
+    static void destroy(Guard guard, long root) {
+        long top = guard.node(guard.protect(0, root));
+        discard(guard, top, level(top));
+        guard.store(root, Pointers.NULL);
+        guard.freeBlock(root);
+    }
+
+    private static void discard(Guard guard, long node, int level) {
+        for (int index = 0; level > 0 && index < length(node); index++) {
+            discard(guard, guard.node(guard.peek(child(node, index))), level - 1);
+        }
+        guard.discard(node);
     }
 
     private static long nextTag(long state) {

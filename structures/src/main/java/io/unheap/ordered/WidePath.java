@@ -2,7 +2,9 @@ package io.unheap.ordered;
 
 import static io.unheap.memory.Pointers.NULL;
 
+import io.unheap.core.Offsets;
 import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -21,8 +23,10 @@ final class WidePath {
     private static final int ANCHOR_LEVEL = 2;
     private static final int LOW = 3;
     private static final int HIGH = 4;
+    private static final int INDEX = 5;
+    private static final int SINK = 6;
     /** The first scratch word that the path leaves alone. */
-    static final int SCRATCH_WORDS = 5;
+    static final int SCRATCH_WORDS = 7;
 
     private WidePath() {}
 
@@ -43,9 +47,10 @@ final class WidePath {
             int anchorLevel = height;
             long low = Long.MIN_VALUE;
             long high = Long.MAX_VALUE;
+            int index = 0;
             for (int slot = 1; height > level; slot++) {
                 long keys = node + WideNodes.INNER_KEYS;
-                int index = Math.min(WideNodes.rank(keys, key), WideNodes.WIDTH - 1);
+                index = Math.min(WideNodes.rank(keys, key), WideNodes.WIDTH - 1);
                 long link = WideNodes.child(node, index);
                 long pointer = guard.protect(slot, link);
                 long before = WideNodes.key(keys, index - 1) + 1; // for index 0, a word that is not used
@@ -68,6 +73,7 @@ final class WidePath {
             place[ANCHOR_LEVEL] = anchorLevel;
             place[LOW] = low;
             place[HIGH] = high;
+            place[INDEX] = index;
             return node;
         }
     }
@@ -75,6 +81,32 @@ final class WidePath {
     /** Returns whether what has been read from the node found, and from below its marked links, can be trusted. */
     static boolean confirm(Guard guard) {
         return guard.confirm(anchorLink(guard), guard.scratch()[ANCHOR_POINTER]);
+    }
+
+    /**
+     * Starts to fetch the leaf found and the next ones under its parent, {@code most} in all, so that their cache misses
+     * overlap. Returns how many that was.
+     */
+    static int fetchLeaves(Guard guard, int most, boolean downwards) {
+        if (anchorLevel(guard) > 0) {
+            return 1;
+        }
+        long[] place = guard.scratch();
+        int count = (int) Math.min(most, downwards ? place[INDEX] + 1 : WideNodes.WIDTH - place[INDEX]);
+        long sink = 0;
+        int fetched = 0;
+        for (long link = anchorLink(guard); fetched < count; link += downwards ? -Long.BYTES : Long.BYTES) {
+            long leaf = guard.node(guard.peek(link));
+            if (leaf == NULL) {
+                break;
+            }
+            for (int line = 0; line < WideNodes.BYTES; line += 64) {
+                sink ^= Words.touch(Offsets.bounded(leaf) + line);
+            }
+            fetched++;
+        }
+        place[SINK] = sink;
+        return fetched;
     }
 
     /** Tries to replace the node that the anchor points to. */

@@ -32,6 +32,7 @@ public final class WideTree implements SortedMapCore {
             Declaration.of(Progress.LOCK_FREE, WideRebuild.SLOTS, (guard, options) -> new WideTree(guard));
 
     private static final long COUNT = 64;
+    private static final int TYPICAL_LEAF = 20;
     /** The scratch word in which a walk sums the ids of the leaves that it has passed over. */
     private static final int PASSED = WideRebuild.SCRATCH_WORDS;
 
@@ -234,8 +235,12 @@ public final class WideTree implements SortedMapCore {
     public void scan(Guard guard, Batch batch) {
         boolean downwards = batch.isDescending();
         long bound = batch.bound();
+        int fetched = 0;
         do {
             long leaf = WidePath.descend(guard, root, batch.position(), 0);
+            if (--fetched <= 0) {
+                fetched = WidePath.fetchLeaves(guard, 1 + batch.room() / TYPICAL_LEAF, downwards);
+            }
             int start = batch.count();
             for (int live = liveFrom(leaf, batch.position(), downwards); live != 0; ) {
                 int index = next(live, downwards);
@@ -261,16 +266,6 @@ public final class WideTree implements SortedMapCore {
 
     @Override
     public void destroy(Guard guard) {
-        long top = guard.node(guard.protect(0, root));
-        discard(guard, top, WideNodes.level(top));
-        guard.store(root, NULL);
-        guard.freeBlock(root);
-    }
-
-    private static void discard(Guard guard, long node, int level) {
-        for (int index = 0; level > 0 && index < WideNodes.length(node); index++) {
-            discard(guard, guard.node(guard.peek(WideNodes.child(node, index))), level - 1);
-        }
-        guard.discard(node);
+        WideNodes.destroy(guard, root);
     }
 }
