@@ -187,7 +187,7 @@ class EngineTest {
                     .forEach(name -> recording.enable("io.unheap." + name));
             recording.start();
             LongMap map = rig.own(rig.engine.newMap());
-            LongStream.range(0, 20).forEach(key -> map.put(key, key));
+            LongStream.range(0, 50).forEach(key -> map.put(key, key));
             LongStack stack = rig.own(rig.engine.newStack());
             try (Frozen frozen = new Frozen(0, stack::size)) {
                 assertTrue(frozen.isInside());

@@ -58,13 +58,11 @@ public final class RecordMap implements Scannable {
 
     /** Returns a hash's cell, pinned, or null. */
     long pin(Guard guard, long hash) {
-        while (true) {
-            long cell = guard.node(index.getOrDefault(guard, hash, 0));
-            if (cell == NULL || guard.tryPin(CELL_SLOT, cell)) {
-                return cell;
-            }
-            guard.scratch()[SINK] = Words.touch(cell); // so that the next lookup runs while the cell is fetched
+        long cell = index.pinNodeOf(guard, CELL_SLOT, hash);
+        if (cell != NULL) {
+            guard.scratch()[SINK] = Records.touch(cell);
         }
+        return cell;
     }
 
     /**

@@ -28,6 +28,11 @@ final class Records {
 
     private Records() {}
 
+    /** Starts to fetch a cell's first two cache lines at once. The result must be used; see {@link Words#touch}. */
+    static long touch(long cell) {
+        return Words.touch(cell) ^ Words.touch(cell + 56);
+    }
+
     static long first(long cell) {
         return cell == NULL ? NULL : cell + FIRST;
     }

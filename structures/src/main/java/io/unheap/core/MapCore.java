@@ -10,11 +10,6 @@ public interface MapCore extends Scannable {
     /** Applies a change atomically. Returns whether the key was present, leaving the value it had in {@link Results}. */
     boolean update(Guard guard, Change change, long key, long operand, long expected);
 
-    /** Returns a key's value, or {@code fallback}. */
-    default long getOrDefault(Guard guard, long key, long fallback) {
-        return get(guard, key) ? Results.value(guard) : fallback;
-    }
-
     /** Looks up each key, and returns how many are present. The arrays may be one and the same. */
     default int getAll(Guard guard, long[] keys, long[] values, long fallback) {
         int present = 0;

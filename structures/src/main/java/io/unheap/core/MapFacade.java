@@ -22,7 +22,7 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     @Override
     public long getOrDefault(long key, long fallback) {
         try (Guard guard = gate.enter()) {
-            return core.getOrDefault(guard, key, fallback);
+            return core.get(guard, key) ? Results.value(guard) : fallback;
         }
     }
 
@@ -52,14 +52,14 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     }
 
     @Override
-    public final boolean containsKey(long key) {
+    public boolean containsKey(long key) {
         try (Guard guard = gate.enter()) {
             return core.get(guard, key);
         }
     }
 
     @Override
-    public final boolean put(long key, long value) {
+    public boolean put(long key, long value) {
         return !wasPresent(Change.PUT, key, value);
     }
 
@@ -89,7 +89,7 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     }
 
     @Override
-    public final boolean remove(long key) {
+    public boolean remove(long key) {
         return wasPresent(Change.REMOVE, key, 0);
     }
 

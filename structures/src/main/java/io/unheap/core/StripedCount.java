@@ -5,6 +5,10 @@ import io.unheap.memory.Words;
 /** A count in zeroed native memory, spread over cache lines so that writers seldom share one. */
 public final class StripedCount {
     private static final int LINE = 64;
+    /** The top bits of a stripe count its additions. */
+    private static final int TICKET_BITS = 6;
+
+    private static final int TICKET_SHIFT = Long.SIZE - TICKET_BITS;
     private static final int STRIPES =
             Math.clamp(2L * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()), 4, 64);
 
@@ -13,9 +17,10 @@ public final class StripedCount {
 
     private StripedCount() {}
 
-    /** Adds to the count at {@code address}. */
-    public static void add(long address, long delta) {
-        Words.getAndAdd(address + (Thread.currentThread().threadId() & (STRIPES - 1)) * LINE, delta);
+    /** Adds to the count at {@code address}. Returns a ticket that cycles through 0 to 63, for sampling. */
+    public static int add(long address, long delta) {
+        long stripe = Offsets.bounded(address) + (Thread.currentThread().threadId() & (STRIPES - 1)) * LINE;
+        return (int) (Words.getAndAdd(stripe, delta + (1L << TICKET_SHIFT)) >>> TICKET_SHIFT);
     }
 
     /** Returns the count at {@code address}, or 0 if writers under way make it seem negative. */
@@ -24,6 +29,6 @@ public final class StripedCount {
         for (long offset = 0; offset < BYTES; offset += LINE) {
             sum += Words.getAcquire(address + offset);
         }
-        return Math.max(0, sum);
+        return Math.max(0, sum << TICKET_BITS >> TICKET_BITS);
     }
 }

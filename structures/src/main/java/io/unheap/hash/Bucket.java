@@ -45,6 +45,11 @@ final class Bucket {
         return control & STATE;
     }
 
+    /** Returns whether a bucket is open. Its link is then never 0, and is read only so that both lines miss together. */
+    static boolean isOpen(long bucket, long control) {
+        return (control & OPEN) != 0 && Words.touch(bucket + LINK) != 0;
+    }
+
     static int live(long control) {
         return (int) control & ALL_SLOTS;
     }
@@ -54,7 +59,7 @@ final class Bucket {
         return ~(int) (control | (control >>> RESERVED_SHIFT)) & ALL_SLOTS;
     }
 
-    /** Returns the bit of the live slot that holds {@code key}, or 0. It has no branch to mispredict. */
+    /** As {@link #find}, with no branch to mispredict: for a bucket that is in the cache already. */
     static int match(long bucket, long control, long key) {
         int equal = (same(bucket, 0, key) >>> 6)
                 | (same(bucket, 1, key) >>> 5)
@@ -63,7 +68,7 @@ final class Bucket {
                 | (same(bucket, 4, key) >>> 2)
                 | (same(bucket, 5, key) >>> 1)
                 | same(bucket, 6, key);
-        return equal & (int) control;
+        return Integer.SIZE - Integer.numberOfLeadingZeros(equal & (int) control);
     }
 
     /** Returns 64 if the slot's key is {@code key}, and otherwise 0. */
@@ -72,64 +77,54 @@ final class Bucket {
     }
 
     /**
-     * Returns the value of the live slot that holds {@code key}, or {@code fallback}. For a lone lookup, branches beat
-     * {@link #match}: they use few registers, so the processor can run on into the caller's next lookups while this bucket
-     * is on its way from memory.
+     * Returns the number, from 1, of the live slot that holds {@code key}, or 0. Branches take few instructions, so the
+     * processor runs on into the caller's next operations while this bucket is on its way from memory.
      */
-    static long valueOrDefault(long bucket, long control, long key, long fallback) {
-        if (holds(bucket, control, 0, key)) {
-            return Words.touch(bucket + VALUES);
+    static int find(long bucket, long control, long key) {
+        for (int slot = 0; slot < SLOTS; slot++) {
+            if (Words.touch(bucket + KEYS + (long) slot * Long.BYTES) == key && (control & (1L << slot)) != 0) {
+                return slot + 1;
+            }
         }
-        if (holds(bucket, control, 1, key)) {
-            return Words.touch(bucket + VALUES + 1 * Long.BYTES);
-        }
-        if (holds(bucket, control, 2, key)) {
-            return Words.touch(bucket + VALUES + 2 * Long.BYTES);
-        }
-        if (holds(bucket, control, 3, key)) {
-            return Words.touch(bucket + VALUES + 3 * Long.BYTES);
-        }
-        if (holds(bucket, control, 4, key)) {
-            return Words.touch(bucket + VALUES + 4 * Long.BYTES);
-        }
-        if (holds(bucket, control, 5, key)) {
-            return Words.touch(bucket + VALUES + 5 * Long.BYTES);
-        }
-        if (holds(bucket, control, 6, key)) {
-            return Words.touch(bucket + VALUES + 6 * Long.BYTES);
-        }
-        return fallback;
+        return 0;
     }
 
-    private static boolean holds(long bucket, long control, int slot, long key) {
-        return Words.touch(bucket + KEYS + (long) slot * Long.BYTES) == key && (control & (1 << slot)) != 0;
+    /** Returns the value in the slot with this number, or for 0 some other word of the bucket. */
+    static long value(long bucket, int match) {
+        return Words.touch(bucket + LINK + (match & 7L) * Long.BYTES);
     }
 
-    /** Returns the value in the slot with this bit, or for 0 some other word of the bucket. */
-    static long value(long bucket, int slotBit) {
-        return Words.get(bucket + LINK + (32L - Integer.numberOfLeadingZeros(slotBit)) * Long.BYTES);
+    static boolean tryRemove(long bucket, long control, int match) {
+        return Words.compareAndSet(bucket, control, (control ^ bitOf(match)) + VERSION_UNIT);
     }
 
-    static boolean tryRemove(long bucket, long control, int slotBit) {
-        return Words.compareAndSet(bucket, control, (control ^ slotBit) + VERSION_UNIT);
+    private static long bitOf(int match) {
+        return (1L << match) >>> 1;
     }
 
-    /** Tries to add an entry to a bucket with a free slot, in place of the slot {@code replacedBit} if that is not 0. */
-    static boolean tryPut(long bucket, long control, int replacedBit, long key, long value) {
-        int slot = Integer.numberOfTrailingZeros(free(control));
-        long reservation = 1L << (RESERVED_SHIFT + slot);
-        if (!Words.compareAndSet(bucket, control, control | reservation)) {
+    /** Tries to add an entry to a bucket with a free slot, in place of the slot numbered {@code match} if that is not 0. */
+    static boolean tryPut(long bucket, long control, int match, long key, long value) {
+        int slot = Integer.numberOfTrailingZeros(free(control)) & 7;
+        long reservation = 1L << RESERVED_SHIFT << slot;
+        long reserved = control | reservation;
+        if (!Words.compareAndSet(bucket, control, reserved)) {
             return false;
         }
         write(bucket, slot, key, value);
-        for (long now = control | reservation; ; ) {
+        long next = (control ^ bitOf(match) ^ (1L << slot)) + VERSION_UNIT;
+        return Words.compareAndSet(bucket, reserved, next) // linearization point
+                || tryPublish(bucket, control, next, reservation);
+    }
+
+    /** Gives up a reservation, and goes from {@code control} to {@code next} if only reservations have changed. */
+    private static boolean tryPublish(long bucket, long control, long next, long reservation) {
+        while (true) {
+            long now = control(bucket);
             boolean unchanged = ((now ^ control) & ~RESERVED) == 0;
-            long next = unchanged ? (now ^ replacedBit ^ (1L << slot)) + VERSION_UNIT : now;
-            long found = Words.compareAndExchange(bucket, now, next ^ reservation); // linearization point
-            if (found == now) {
+            long published = unchanged ? (next & ~RESERVED) | (now & RESERVED) : now;
+            if (Words.compareAndSet(bucket, now, published ^ reservation)) {
                 return unchanged;
             }
-            now = found;
         }
     }
 

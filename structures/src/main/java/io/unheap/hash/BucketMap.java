@@ -16,7 +16,6 @@ import io.unheap.core.KeySet;
 import io.unheap.core.MapCore;
 import io.unheap.core.Results;
 import io.unheap.core.SetCore;
-import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -42,11 +41,10 @@ public final class BucketMap implements MapCore {
 
     // Where locate leaves its other results, among the guard's scratch words.
     private static final int POINTER = 0;
-    private static final int SHIFT = 1;
+    private static final int FINEST = 1;
     private static final int TABLE = 2;
     private static final int NEXT_TABLE = 3;
     private static final int SINK = 4;
-    private static final int PREFETCHED_KEYS = 64;
 
     private enum Outcome {
         ABSENT,
@@ -56,7 +54,7 @@ public final class BucketMap implements MapCore {
 
     final long seed;
     final boolean allowsUnguardedReads;
-    private final Tables tables;
+    final Tables tables;
     private final long root;
 
     /** Builds a map that holds {@code sizeHint} entries without growing, and never shrinks below that. */
@@ -67,35 +65,39 @@ public final class BucketMap implements MapCore {
         this.allowsUnguardedReads = guard.allowsUnguardedReads();
     }
 
-    Window window() {
-        return tables.window;
-    }
-
-    @Override
-    public long getOrDefault(Guard guard, long key, long fallback) {
-        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
-        long control = Bucket.control(bucket);
-        if (Words.get(bucket + Bucket.LINK) != 0) { // always so; read now, so that both lines miss together
-            long value = Bucket.valueOrDefault(bucket, control, key, fallback);
-            if (Bucket.state(control) == Bucket.OPEN && guard.isUnchanged(bucket, control)) {
-                return value;
-            }
-        }
-        return getSlowly(guard, key) ? Results.value(guard) : fallback;
-    }
-
     @Override
     public boolean get(Guard guard, long key) {
         long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
         long control = Bucket.control(bucket);
-        long pointer = guard.peek(bucket + Bucket.LINK);
-        int match = Bucket.match(bucket, control, key);
-        Results.found(guard, Bucket.value(bucket, match));
-        return isCurrent(guard, bucket, control, pointer) ? match != 0 : getSlowly(guard, key);
+        if (Bucket.isOpen(bucket, control)) {
+            int match = Bucket.find(bucket, control, key);
+            boolean found = match != 0 && Results.found(guard, Bucket.value(bucket, match));
+            if (guard.isUnchanged(bucket, control)) {
+                return found;
+            }
+        }
+        return getSlowly(guard, key);
     }
 
-    private static boolean isCurrent(Guard guard, long bucket, long control, long pointer) {
-        return Bucket.state(control) == Bucket.OPEN && !Bodies.hasMoved(pointer) && guard.isUnchanged(bucket, control);
+    /** For a map whose values point to nodes: returns a key's node, pinned in {@code slot}, or null. */
+    public long pinNodeOf(Guard guard, int slot, long key) {
+        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
+        long control = Bucket.control(bucket);
+        if (Bucket.isOpen(bucket, control)) {
+            int match = Bucket.find(bucket, control, key);
+            long node = match == 0 ? NULL : guard.node(Bucket.value(bucket, match));
+            // Validated before the pin too, because a scheme that counts writes to the node.
+            if (guard.isUnchanged(bucket, control)
+                    && (node == NULL || guard.tryPin(slot, node) || guard.isUnchanged(bucket, control))) {
+                return node;
+            }
+        }
+        while (true) {
+            long node = getSlowly(guard, key) ? guard.node(Results.value(guard)) : NULL;
+            if (node == NULL || guard.tryPin(slot, node)) {
+                return node;
+            }
+        }
     }
 
     private boolean getSlowly(Guard guard, long key) {
@@ -141,7 +143,7 @@ public final class BucketMap implements MapCore {
             long table = guard.node(rootPointer);
             long bucket = Tables.bucketOf(table, hash);
             place[POINTER] = guard.pin(SPILL_SLOT, bucket + Bucket.LINK);
-            place[SHIFT] = Tables.shift(table);
+            place[FINEST] = Tables.buckets(table);
             place[TABLE] = table;
             place[NEXT_TABLE] = NULL;
             if (!Bodies.hasMoved(place[POINTER])) {
@@ -153,7 +155,7 @@ public final class BucketMap implements MapCore {
             }
             long target = Tables.bucketOf(next, hash);
             long targetPointer = guard.pin(OTHER_SPILL_SLOT, target + Bucket.LINK);
-            place[SHIFT] = Math.min(Tables.shift(table), Tables.shift(next));
+            place[FINEST] = Math.max(Tables.buckets(table), Tables.buckets(next));
             place[NEXT_TABLE] = next;
             if (!Bodies.hasArrived(targetPointer)) {
                 return bucket;
@@ -168,37 +170,13 @@ public final class BucketMap implements MapCore {
     @Override
     public int getAll(Guard guard, long[] keys, long[] values, long fallback) {
         int present = 0;
-        for (int start = 0, end; start < keys.length; start = end) {
-            end = start + Math.min(PREFETCHED_KEYS, keys.length - start);
-            long table = guard.node(guard.pin(TABLE_SLOT, root));
-            int shift = Tables.shift(table);
-            long sink = 0;
-            for (int i = start; i < end; i++) { // a short loop of independent loads: Java's only prefetch
-                long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
-                sink ^= Words.get(bucket) ^ Words.get(bucket + Bucket.LINK);
-            }
-            long missed = 0;
-            for (int i = start; i < end; i++) {
-                long bucket = Tables.bucketAt(table, Hashing.hash(keys[i], seed) >>> shift);
-                long control = Bucket.control(bucket);
-                int match = Bucket.match(bucket, control, keys[i]);
-                long value = Bucket.value(bucket, match);
-                if (isCurrent(guard, bucket, control, 0)) {
-                    int absent = (match - 1) >> 31;
-                    values[i] = value ^ ((value ^ fallback) & absent);
-                    present += 1 + absent;
-                } else {
-                    missed |= 1L << (i - start);
-                }
-            }
-            for (long bits = missed; bits != 0; bits &= bits - 1) {
-                long key = keys[start + Long.numberOfTrailingZeros(bits)];
-                long spill = guard.node(guard.peek(Tables.bucketOf(table, Hashing.hash(key, seed)) + Bucket.LINK));
-                sink ^= spill == NULL ? 0 : Spill.touch(spill);
-            }
-            guard.scratch()[SINK] = sink;
-            for (; missed != 0; missed &= missed - 1) { // last, because the slow path pins another table
-                int i = start + Long.numberOfTrailingZeros(missed);
+        for (int start = 0, count; start < keys.length; start += count) {
+            count = Math.min(BucketBatch.MOST_KEYS, keys.length - start);
+            BucketBatch.fetch(guard, guard.node(guard.pin(TABLE_SLOT, root)), seed, keys, start, count);
+            present += BucketBatch.read(guard, keys, values, fallback, start, count);
+            // Last, because the slow path pins another table.
+            for (long left = BucketBatch.unread(guard); left != 0; left &= left - 1) {
+                int i = start + Long.numberOfTrailingZeros(left);
                 boolean found = getSlowly(guard, keys[i]);
                 values[i] = found ? Results.value(guard) : fallback;
                 present += found ? 1 : 0;
@@ -210,20 +188,17 @@ public final class BucketMap implements MapCore {
     @Override
     public boolean update(Guard guard, Change change, long key, long operand, long expected) {
         long hash = Hashing.hash(key, seed);
-        long table = guard.node(guard.pin(TABLE_SLOT, root));
-        long bucket = Tables.bucketOf(table, hash);
-        Outcome outcome = Bodies.hasMoved(guard.peek(bucket + Bucket.LINK))
-                ? Outcome.RETRY
-                : updateInline(guard, bucket, change, key, operand, expected);
+        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), hash);
+        Outcome outcome = updateInline(guard, bucket, change, key, operand, expected);
+        boolean resizing = false;
         while (outcome == Outcome.RETRY) {
             outcome = updateSlowly(guard, hash, change, key, operand, expected);
-            table = guard.scratch()[TABLE];
+            resizing = guard.scratch()[NEXT_TABLE] != NULL;
         }
         boolean present = outcome == Outcome.PRESENT;
         if (present ? change.removes() && change.appliesTo(Results.value(guard), expected) : change.inserts()) {
-            tables.count(guard, table, present ? -1 : 1);
-        }
-        if (Tables.isResizing(guard, table)) {
+            tables.count(guard, present ? -1 : 1);
+        } else if (resizing) {
             tables.help(guard);
         }
         return present;
@@ -233,11 +208,11 @@ public final class BucketMap implements MapCore {
     private static Outcome updateInline(
             Guard guard, long bucket, Change change, long key, long operand, long expected) {
         long control = Bucket.control(bucket);
-        int match = Bucket.match(bucket, control, key);
-        long current = Bucket.value(bucket, match);
-        if (Bucket.state(control) != Bucket.OPEN) {
+        if (!Bucket.isOpen(bucket, control)) {
             return Outcome.RETRY;
         }
+        int match = Bucket.find(bucket, control, key);
+        long current = Bucket.value(bucket, match);
         boolean done;
         if (match == 0 ? !change.inserts() : !change.appliesTo(current, expected)) {
             done = guard.isUnchanged(bucket, control);
@@ -345,7 +320,7 @@ public final class BucketMap implements MapCore {
                     continue;
                 }
             }
-            long last = batch.position() | ((1L << guard.scratch()[SHIFT]) - 1);
+            long last = Tables.lastHashWith(first, guard.scratch()[FINEST]) ^ Long.MIN_VALUE;
             for (int i = 0; i < entries.size(); i++) {
                 long position = Hashing.hash(entries.key(i), seed) ^ Long.MIN_VALUE;
                 if (position >= batch.position() && position <= last) {

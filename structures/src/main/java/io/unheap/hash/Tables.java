@@ -19,23 +19,28 @@ import io.unheap.reclaim.Shape;
  * The table of a {@link BucketMap}, and its doubling and halving.
  *
  * <pre>
- * table:  0 header   8 next table (link)   16 shift   24 generation   64 units claimed   72 units checked   128 buckets
+ * table:  0 header   8 next table (link)   16 bucket count   24 generation   64 units claimed   72 units checked   128 buckets
  * </pre>
  *
- * The top bits of a hash choose the bucket, so one bucket of the smaller table covers two of the larger: a
- * <em>unit</em>. Moving a unit is idempotent, and any thread that needs it moved moves it. Besides, each write moves a
- * few units in order; once all are claimed, a second pass finishes those of stalled threads, and the root advances.
+ * A hash, read as a fraction, times the bucket count gives the bucket. So one bucket of the smaller table covers two of
+ * the larger: a <em>unit</em>. Moving a unit is idempotent, and any thread that needs it moved moves it. Besides, each
+ * insertion or removal moves a few units in order; once all are claimed, a second pass finishes those of stalled threads,
+ * and the root advances.
  */
 final class Tables {
     private static final Shape TABLE = Shape.pinnable(1, 128);
     private static final long NEXT = Shape.link(0);
-    private static final long SHIFT = 16;
+    private static final long BUCKET_COUNT = 16;
     private static final long GENERATION = 24;
     private static final long CLAIMED = 64;
     private static final long CHECKED = 72;
-    private static final long BUCKETS = 128;
+    static final long BUCKETS = 128;
     private static final long COUNT = 64;
 
+    /** Doubling from here leaves a million entries at a middling load, and ten million just short of a doubling. */
+    private static final int UNHINTED_BUCKETS = 5;
+
+    private static final int HINTED_PER_BUCKET = 3;
     private static final int MOST_PER_BUCKET = 4;
     private static final int MOVES_PER_STEP = 4;
     private static final int CHECKS_PER_STEP = 16;
@@ -48,11 +53,13 @@ final class Tables {
     private final long count;
     private final long seed;
     private final long fewestBuckets;
+    /** A write whose ticket has none of these bits tends the table. It is read racily: each tending sets it right. */
+    private int samplingMask;
 
     Tables(Guard guard, long sizeHint, long seed) {
         this.seed = seed;
-        long wanted = Math.clamp(Math.ceilDiv(sizeHint, MOST_PER_BUCKET), 2, 1L << 40);
-        this.fewestBuckets = Long.highestOneBit(wanted - 1) << 1;
+        this.fewestBuckets =
+                sizeHint == 0 ? UNHINTED_BUCKETS : Math.clamp(Math.ceilDiv(sizeHint, HINTED_PER_BUCKET), 2, 1L << 40);
         long table = guard.orRefuse(newTable(guard, fewestBuckets));
         try {
             this.root = guard.allocateBlock(COUNT + StripedCount.BYTES);
@@ -71,30 +78,30 @@ final class Tables {
     private static long newTable(Guard guard, long buckets) {
         long table = guard.tryAllocateZeroed(NEW_SLOT, TABLE, BUCKETS + buckets * Bucket.BYTES);
         if (table != NULL) {
-            Words.set(table + SHIFT, Long.numberOfLeadingZeros(buckets) + 1L);
+            Words.set(table + BUCKET_COUNT, buckets);
         }
         return table;
     }
 
-    /** Returns how many low bits of a hash do not matter to a table. */
-    static int shift(long table) {
-        return (int) Words.get(table + SHIFT);
+    static long buckets(long table) {
+        return Words.get(table + BUCKET_COUNT);
+    }
+
+    static long indexOf(long hash, long buckets) {
+        return ((hash >>> Integer.SIZE) * buckets) >>> Integer.SIZE;
+    }
+
+    /** Returns the largest hash, unsigned, that shares a bucket with {@code hash}. */
+    static long lastHashWith(long hash, long buckets) {
+        return (Math.ceilDiv((indexOf(hash, buckets) + 1) << Integer.SIZE, buckets) << Integer.SIZE) - 1;
     }
 
     static long bucketOf(long table, long hash) {
-        return bucketAt(table, hash >>> shift(table));
+        return bucketAt(table, indexOf(hash, buckets(table)));
     }
 
     static long bucketAt(long table, long index) {
         return table + BUCKETS + (index & Integer.MAX_VALUE) * Bucket.BYTES; // the mask spares bounds checks
-    }
-
-    private static long buckets(long table) {
-        return 1L << (Long.SIZE - shift(table));
-    }
-
-    static boolean isResizing(Guard guard, long table) {
-        return guard.node(guard.peek(table + NEXT)) != NULL;
     }
 
     /** Pins the table that follows the pinned root table, or returns null if there is none or the root has moved on. */
@@ -107,11 +114,18 @@ final class Tables {
         return StripedCount.sum(count);
     }
 
-    /** Counts an entry added to or removed from the map, and now and then checks the pinned table's load. */
-    void count(Guard guard, long table, int delta) {
-        StripedCount.add(count, delta);
+    /** Counts an entry added to or removed from the map, and now and then tends the table. */
+    void count(Guard guard, int delta) {
+        if ((StripedCount.add(count, delta) & samplingMask) == 0) {
+            tend(guard);
+        }
+    }
+
+    /** Helps the resize under way, or starts one if the load calls for it. */
+    private void tend(Guard guard) {
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
         long buckets = buckets(table);
-        if ((guard.nextRandom() & ((buckets - 1) >>> SAMPLES_SHIFT) & (MAX_SAMPLING_PERIOD - 1)) == 0) {
+        if (!isResizing(guard, table)) {
             long size = size();
             if (size > buckets * MOST_PER_BUCKET) {
                 startResize(guard, table, 2 * buckets);
@@ -119,6 +133,18 @@ final class Tables {
                 startResize(guard, table, buckets / 2);
             }
         }
+        boolean resizing = isResizing(guard, table);
+        long period = resizing ? 1 : Math.clamp(Long.highestOneBit(buckets >>> SAMPLES_SHIFT), 1, MAX_SAMPLING_PERIOD);
+        if (samplingMask != period - 1) { // or every sample would take the cache line from the other threads
+            samplingMask = (int) period - 1;
+        }
+        if (resizing) {
+            help(guard);
+        }
+    }
+
+    private static boolean isResizing(Guard guard, long table) {
+        return guard.node(guard.peek(table + NEXT)) != NULL;
     }
 
     /** Without room for the next table, the map goes on with this one. */
@@ -175,11 +201,11 @@ final class Tables {
 
     /** Moves the unit that covers a hash, and returns false if there was no room. */
     boolean moveUnitOf(Guard guard, long table, long next, long hash, boolean forRemoval) {
-        return move(guard, table, next, hash >>> Math.max(shift(table), shift(next)), forRemoval);
+        return move(guard, table, next, indexOf(hash, Math.min(buckets(table), buckets(next))), forRemoval);
     }
 
     private boolean move(Guard guard, long table, long next, long unit, boolean forRemoval) {
-        int sources = shift(next) < shift(table) ? 1 : 2;
+        int sources = buckets(next) > buckets(table) ? 1 : 2;
         int targets = 3 - sources;
         long source = bucketAt(table, unit * sources);
         long target = bucketAt(next, unit * targets);
@@ -190,7 +216,7 @@ final class Tables {
             for (long i = 0; i < sources; i++) {
                 sealAndCopy(guard, source + i * Bucket.BYTES, entries);
             }
-            int split = targets == 1 ? entries.size() : partition(entries, shift(next));
+            int split = targets == 1 ? entries.size() : partition(entries, buckets(next));
             if (!deliver(guard, target, entries, 0, split, forRemoval)
                     || !deliver(guard, lastTarget, entries, split, entries.size(), forRemoval)) {
                 return false;
@@ -214,10 +240,10 @@ final class Tables {
     }
 
     /** Puts the entries of the even bucket first, and returns how many they are. */
-    private int partition(Entries entries, int shift) {
+    private int partition(Entries entries, long buckets) {
         int even = 0;
         for (int i = 0; i < entries.size(); i++) {
-            if (((Hashing.hash(entries.key(i), seed) >>> shift) & 1) == 0) {
+            if ((indexOf(Hashing.hash(entries.key(i), seed), buckets) & 1) == 0) {
                 entries.swap(even++, i);
             }
         }

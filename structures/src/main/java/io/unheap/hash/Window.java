@@ -1,5 +1,7 @@
 package io.unheap.hash;
 
+import io.unheap.core.Offsets;
+import io.unheap.reclaim.Guard;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -8,7 +10,7 @@ import java.lang.invoke.VarHandle;
  * that it names is retired, so a reader that finds it unchanged has read a table that was not freed.
  *
  * <pre>
- * word:  bits 0-5 shift   6 unused   7-35 offset of the buckets, a multiple of 128   36-63 generation
+ * word:  bits 0-5 32 less the doublings   6 unused   7-35 offset of the buckets, a multiple of 128   36-63 generation
  * </pre>
  */
 final class Window {
@@ -25,11 +27,13 @@ final class Window {
     }
 
     private final long base;
+    private final long fewestBuckets;
     private volatile long word;
 
     /** Opens on a map's first table, which is generation 0, in the region at {@code base}. */
     Window(long base, long table) {
         this.base = base;
+        this.fewestBuckets = Tables.buckets(table);
         this.word = describe(table, 0);
     }
 
@@ -37,9 +41,16 @@ final class Window {
         return word;
     }
 
+    /** Pins the table that was seen, even before the guard was entered. If true, it has been the table ever since. */
+    boolean tryPin(Guard guard, long seen) {
+        return word == seen
+                && (guard.tryPin(Bodies.TABLE_SLOT, base + (seen & OFFSET) - Tables.BUCKETS) || word == seen);
+    }
+
+    /** As {@link Tables#bucketOf}, with no read of the table. */
     long bucketOf(long seen, long hash) {
-        // A shift uses only the low six bits. The masks change nothing, and spare the bounds checks.
-        return ((base + (seen & OFFSET)) & ((1L << 60) - 1)) + ((hash >>> seen) & Integer.MAX_VALUE) * Bucket.BYTES;
+        long index = ((hash >>> Integer.SIZE) * fewestBuckets) >>> seen; // a shift uses only the low six bits
+        return Offsets.bounded(base + (seen & OFFSET) + index * Bucket.BYTES);
     }
 
     /** Moves on to a table that has become the root, unless a later one is there already. */
@@ -53,6 +64,7 @@ final class Window {
     }
 
     private long describe(long table, long generation) {
-        return (generation << GENERATION_SHIFT) | (Tables.bucketAt(table, 0) - base) | Tables.shift(table);
+        int doublings = Long.numberOfTrailingZeros(Tables.buckets(table) / fewestBuckets);
+        return (generation << GENERATION_SHIFT) | (table + Tables.BUCKETS - base) | (Integer.SIZE - doublings);
     }
 }

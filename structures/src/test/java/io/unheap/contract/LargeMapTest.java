@@ -109,7 +109,7 @@ class LargeMapTest {
         try (Rig rig = new Rig(Scheme.HAZARD_POINTERS)) {
             LongMap map = rig.own(rig.engine.newMap());
             LongStream.range(0, 12_000).forEach(i -> map.put(i << shift, i));
-            assertThat(rig.engine.stats().liveBytes()).isBetween(4_096L * 128, 4_096L * 128 * 11 / 10);
+            assertThat(rig.engine.stats().liveBytes()).isBetween(5_120L * 128, 5_120L * 128 * 11 / 10);
         }
     }
 }

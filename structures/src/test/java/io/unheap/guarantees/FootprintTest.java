@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int LIVE = 32;
-    private static final String DEFAULTS = "(map:bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-).*";
+    private static final String DEFAULTS = "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-).*";
 
     private static Rig rig(Scheme scheme) {
         return new Rig(Engine.builder().scheme(scheme).seed(42));
@@ -191,7 +191,7 @@ class FootprintTest {
         try (Rig rig = rig(scheme)) {
             LongMap map = rig.own(rig.engine.newMap());
             long count = 0;
-            while (count < bytes / 56) { // past the doubling to a table of that many bytes
+            while (count < bytes / 40) { // past the doubling to a table of at least that many bytes
                 map.put(count, count++);
             }
             assertReturnsMemory(rig.engine, bytes, map::clear);

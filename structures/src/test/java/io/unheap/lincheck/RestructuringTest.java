@@ -1,5 +1,6 @@
 package io.unheap.lincheck;
 
+import io.unheap.MapAlgorithm;
 import io.unheap.bytes.Colliding;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.NativeCollection;
@@ -38,15 +39,18 @@ class RestructuringTest {
         return map;
     }
 
+    private static LongMap twoBuckets(Rig rig) {
+        return rig.own(rig.engine.newMap(MapAlgorithm.BUCKET_HASH, 1));
+    }
+
     @Test
     void mapIsLinearizableWhileItSpillsGrowsAndShrinks() {
-        check(
-                MapOperations.class,
-                MapOperations.Model.class,
-                Map.of(
-                        "growing", rig -> shaped(rig.own(rig.engine.newMap()), 7, 7),
-                        "half moved", rig -> shaped(rig.own(rig.engine.newMap()), 32, 32),
-                        "shrinking", rig -> shaped(rig.own(rig.engine.newMap()), 20, 8)));
+        Map<String, Function<Rig, NativeCollection>> shapes = Map.of(
+                "growing", rig -> shaped(twoBuckets(rig), 7, 7),
+                "half moved", rig -> shaped(twoBuckets(rig), 32, 32),
+                "shrinking", rig -> shaped(twoBuckets(rig), 20, 8));
+        check(MapOperations.class, MapOperations.Model.class, shapes);
+        check(ShortcutOperations.class, ShortcutOperations.Model.class, shapes);
     }
 
     @Test
