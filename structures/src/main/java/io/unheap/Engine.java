@@ -19,7 +19,6 @@ import io.unheap.collections.Options;
 import io.unheap.core.DequeFacade;
 import io.unheap.core.Instance;
 import io.unheap.core.PriorityQueueFacade;
-import io.unheap.core.QueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
@@ -36,6 +35,7 @@ import io.unheap.memory.LockKind;
 import io.unheap.memory.NativeCounter;
 import io.unheap.memory.NativeLock;
 import io.unheap.queue.MessageQueue;
+import io.unheap.queue.SegmentQueueFacade;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Gate;
@@ -162,7 +162,7 @@ public final class Engine implements AutoCloseable {
     /** Returns a new queue, by the given algorithm and its options. */
     public LongQueue newQueue(QueueAlgorithm algorithm, Options options) {
         check(algorithm, options);
-        return new QueueFacade(Instance.create(domain, algorithm.declaration, options));
+        return SegmentQueueFacade.of(Instance.create(domain, algorithm.declaration, options));
     }
 
     /** Returns a new priority queue, by the default algorithm. */

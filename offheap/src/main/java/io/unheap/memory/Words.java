@@ -1,5 +1,6 @@
 package io.unheap.memory;
 
+import io.unheap.memory.check.Probes;
 import io.unheap.memory.check.Shadow;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -40,6 +41,9 @@ public final class Words {
      * the compiler drops the read.
      */
     public static long touch(long address) {
+        if (CHECKED) {
+            Probes.beforeTouch();
+        }
         return (long) PLAIN.get(ALL, address);
     }
 

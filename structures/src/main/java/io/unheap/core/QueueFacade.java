@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
 import org.agrona.concurrent.IdleStrategy;
 
 /** Any queue algorithm as a {@link LongQueue}. */
-public final class QueueFacade extends Facade<QueueCore> implements LongQueue {
+public class QueueFacade extends Facade<QueueCore> implements LongQueue {
     /** Wraps a built core. */
     public QueueFacade(Instance<QueueCore> instance) {
         super(instance);

@@ -14,7 +14,7 @@ import io.unheap.reclaim.Guard;
  * own segment a message lies.
  *
  * <pre>
- * after the cells:  data bytes      producers' line:  272 data bytes reserved   280 data bytes in all
+ * after the cells:  data bytes      producers' line:  144 data bytes reserved   152 data bytes in all
  * value:            offset in the high half, length in the low
  * </pre>
  *
@@ -28,8 +28,8 @@ public final class MessageQueue extends SegmentQueue {
                     (guard, options) -> new MessageQueue(guard, options.getOrDefault(Option.CAPACITY, Long.MAX_VALUE)))
             .accepts(Option.CAPACITY);
 
-    private static final long RESERVED = 272;
-    private static final long DATA_BYTES = 280;
+    private static final long RESERVED = 144;
+    private static final long DATA_BYTES = 152;
     private static final int CELL_COUNT = 447;
     private static final int SEGMENT_BYTES = 32 << 10;
 
@@ -55,13 +55,13 @@ public final class MessageQueue extends SegmentQueue {
     public <S> Offer offer(Guard guard, Writer<S> writer, S source, int offset, int length) {
         long pointer = pinLast(guard);
         long segment = guard.node(pointer);
-        if (isFull(guard, segment)) {
+        if (isFull(segment)) {
             return Offer.AT_CAPACITY;
         }
         long place = reserve(segment, length);
         if (place != NULL) {
             writer.write(guard, source, offset, length, place);
-            if (tryAdd(guard, segment, describe(place - segment, length))) {
+            if (tryAdd(segment, describe(place - segment, length))) {
                 return Offer.ADDED;
             }
         }
@@ -87,14 +87,14 @@ public final class MessageQueue extends SegmentQueue {
             while (!linked) {
                 long pointer = pinLast(guard);
                 long segment = guard.node(pointer);
-                if (isFull(guard, segment)) {
+                if (isFull(segment)) {
                     return Offer.AT_CAPACITY;
                 }
                 // Another producer may have linked a segment first. Sharing it wastes less than ending it.
                 long place = reserve(segment, length);
                 if (place != NULL) {
                     Words.copy(message, place, length);
-                    if (tryAdd(guard, segment, describe(place - segment, length))) {
+                    if (tryAdd(segment, describe(place - segment, length))) {
                         break;
                     }
                 }

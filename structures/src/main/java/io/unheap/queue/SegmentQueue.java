@@ -4,8 +4,10 @@ import static io.unheap.memory.Pointers.NULL;
 
 import io.unheap.collections.Option;
 import io.unheap.collections.Progress;
+import io.unheap.core.Backoff;
 import io.unheap.core.Batch;
 import io.unheap.core.Declaration;
+import io.unheap.core.Offsets;
 import io.unheap.core.QueueCore;
 import io.unheap.core.Results;
 import io.unheap.memory.Words;
@@ -17,11 +19,11 @@ import io.unheap.reclaim.Shape;
  *
  * <pre>
  * segment:  0 header   8 next (link)   16 elements before this segment   24 first value
- *           128 cells taken (consumers')   256 hint and limit (producers')   384 cells
+ *           128 hint and limit (producers')   256 cells
  * </pre>
  *
  * A producer CASes its value into the first empty cell, so cells fill without gaps and never change again. A consumer
- * reads the cell at the taken count and CASes the count. The two sides share only the cells.
+ * reads the cell at the taken count and CASes the count, which the {@link Front} holds. The two sides share only the cells.
  *
  * <p>A cell holds its value XOR a random salt, and two patterns are special: empty, and end-of-segment. No value is
  * reserved all the same, because a segment is linked with its first value already in it, in a word that needs no
@@ -43,13 +45,12 @@ public class SegmentQueue implements QueueCore {
     private static final long NEXT = Shape.link(0);
     private static final long BEFORE = 16;
     private static final long FIRST_VALUE = 24;
-    private static final long TAKEN = 128;
     /** A cell at or before the first empty one. */
-    private static final long HINT = 256;
+    private static final long HINT = 128;
     /** A position below which a bounded queue is known to have room. */
-    private static final long LIMIT = 264;
+    private static final long LIMIT = 136;
 
-    private static final long CELLS = 384;
+    private static final long CELLS = 256;
     private static final int DEFAULT_CELLS = (int) ((8192 - CELLS) / Long.BYTES) - 1;
     private static final Shape SEGMENT = Shape.pinnable(1, CELLS);
     private static final long EMPTY = 0;
@@ -58,12 +59,14 @@ public class SegmentQueue implements QueueCore {
     private static final int OTHER_SLOT = 1;
     private static final int NEW_SLOT = 2;
 
+    final Front front;
+    final long salt;
+    final boolean allowsUnguardedReads;
     private final Ends ends;
     private final long head;
     private final long tail;
     private final long capacity;
     private final int cells;
-    private final long salt;
 
     /** Cell 0 stands for the first value and is never written; the cell after the last always says "end". */
     SegmentQueue(Guard guard, long capacity, int cells, long salt) {
@@ -72,11 +75,13 @@ public class SegmentQueue implements QueueCore {
         this.salt = salt;
         long first = guard.orRefuse(tryNewSegment(guard, 0, 0));
         Words.set(first + BEFORE, -1);
-        Words.set(first + TAKEN, 1);
         this.ends = new Ends(guard, first);
         this.head = ends.head;
         this.tail = ends.tail;
+        this.front = new Front(guard.base(), cells);
+        this.allowsUnguardedReads = guard.allowsUnguardedReads();
         Slack.initialise(ends.consumerWords());
+        pointAtHead(guard);
     }
 
     /** Returns an unlinked segment with {@code extra} zeroed bytes after its cells, or null if there is no room. */
@@ -99,28 +104,31 @@ public class SegmentQueue implements QueueCore {
         return segment + CELLS + index * Long.BYTES;
     }
 
-    private static boolean isSpecial(long content) {
+    static boolean isSpecial(long content) {
         return (content & ~END) == 0;
+    }
+
+    /** The common case. It does not read the cell first: a read and then a CAS would fetch its line twice. */
+    final boolean tryOfferAtHint(Guard guard, long value) {
+        long content = value ^ salt;
+        long segment = Offsets.bounded(guard.node(guard.pin(END_SLOT, Offsets.bounded(tail))));
+        long index = Words.getAcquire(segment + HINT) & Integer.MAX_VALUE; // the mask spares a bounds check
+        return !isSpecial(content) && !isFull(segment, index) && fill(segment, index, content);
     }
 
     @Override
     public boolean offer(Guard guard, long value) {
-        long content = value ^ salt;
-        long segment = guard.node(guard.pin(END_SLOT, tail));
-        long index = Words.getAcquire(segment + HINT);
-        // The common case does not read the cell first: a read and then a CAS would fetch its line twice.
-        return (!isSpecial(content) && !isFull(guard, segment, index) && fill(segment, index, content))
-                || offerSlowly(guard, value, content);
+        return tryOfferAtHint(guard, value) || offerSlowly(guard, value, value ^ salt);
     }
 
     private boolean offerSlowly(Guard guard, long value, long content) {
         while (true) {
             long pointer = pinLast(guard);
             long segment = guard.node(pointer);
-            if (!isSpecial(content) && tryAdd(guard, segment, content)) {
+            if (!isSpecial(content) && tryAdd(segment, content)) {
                 return true;
             }
-            if (isFull(guard, segment)) {
+            if (isFull(segment)) {
                 return false;
             }
             if (isSpecial(content) || hasEnded(segment)) {
@@ -146,9 +154,9 @@ public class SegmentQueue implements QueueCore {
     }
 
     /** Puts content in a segment's first empty cell. Returns false if the segment has ended or the queue is full. */
-    final boolean tryAdd(Guard guard, long segment, long content) {
+    final boolean tryAdd(long segment, long content) {
         long index = Words.getAcquire(segment + HINT);
-        while (!isFull(guard, segment, index)) {
+        while (!isFull(segment, index)) {
             if (fill(segment, index, content)) {
                 return true;
             }
@@ -174,7 +182,7 @@ public class SegmentQueue implements QueueCore {
         Words.set(fresh + BEFORE, Words.get(segment + BEFORE) + end);
         long nextPointer = guard.peek(segment + NEXT);
         if (guard.node(nextPointer) != NULL
-                || isFull(guard, segment, end)
+                || isFull(segment, end)
                 || !guard.swing(segment + NEXT, nextPointer, fresh)) { // linearization point
             return false;
         }
@@ -187,12 +195,16 @@ public class SegmentQueue implements QueueCore {
     }
 
     /** Returns whether the queue has been seen to hold its capacity, given its pinned last segment. */
-    final boolean isFull(Guard guard, long segment) {
-        return capacity != Long.MAX_VALUE && isOverCapacity(guard, segment, firstUnfilled(segment));
+    final boolean isFull(long segment) {
+        return capacity != Long.MAX_VALUE && isOverCapacity(segment, firstUnfilled(segment));
     }
 
     private static boolean fill(long segment, long index, long content) {
-        if (!Words.compareAndSet(cell(segment, index), EMPTY, content)) { // linearization point
+        long found = Words.compareAndExchange(cell(segment, index), EMPTY, content); // linearization point
+        if (found != EMPTY) {
+            if (found != END) {
+                Backoff.pauseBriefly();
+            }
             return false;
         }
         Words.setRelease(segment + HINT, index + 1);
@@ -208,52 +220,64 @@ public class SegmentQueue implements QueueCore {
     }
 
     /** Every cell before {@code index} is filled, so if this is true the queue holds its capacity. */
-    private boolean isFull(Guard guard, long segment, long index) {
-        return capacity != Long.MAX_VALUE && isOverCapacity(guard, segment, index);
+    private boolean isFull(long segment, long index) {
+        return capacity != Long.MAX_VALUE && isOverCapacity(segment, index);
     }
 
-    private boolean isOverCapacity(Guard guard, long segment, long index) {
+    private boolean isOverCapacity(long segment, long index) {
         long position = Words.get(segment + BEFORE) + index;
         if (position < Words.getAcquire(segment + LIMIT)) {
             return false;
         }
-        long taken = taken(guard);
+        long taken = front.taken();
         Words.setRelease(segment + LIMIT, taken + Math.min(capacity, Long.MAX_VALUE - taken));
         return position - taken >= capacity;
     }
 
     @Override
     public boolean poll(Guard guard) {
-        return front(guard, true);
+        return first(guard, true);
     }
 
     @Override
     public boolean peek(Guard guard) {
-        return front(guard, false);
+        return first(guard, false);
     }
 
     /** Leaves the segment, still pinned, as the key of the result. */
-    private boolean front(Guard guard, boolean remove) {
+    private boolean first(Guard guard, boolean remove) {
         while (true) {
+            long position = front.taken(); // before the head, so that it is not past the segment's end
             long pointer = guard.pin(END_SLOT, head);
             long segment = guard.node(pointer);
-            long index = Words.getAcquire(segment + TAKEN);
+            long index = position - Words.get(segment + BEFORE);
+            if (index < 0) {
+                continue;
+            }
             long content = Words.getAcquire(cell(segment, index));
             if (!isSpecial(content) || index == 0) {
-                if (remove
-                        ? Words.compareAndSet(segment + TAKEN, index, index + 1) // linearization point
-                        : Words.getAcquire(segment + TAKEN) == index) {
+                if (remove ? front.tryTake(position, 1) : front.taken() == position) { // linearization point
                     return Results.found(guard, segment, valueOf(segment, index, content));
                 }
-            } else if (content == EMPTY ? !(remove && awaitStream(segment, index)) : !leave(guard, pointer)) {
+            } else if (content == EMPTY ? !(remove && awaitStream(guard, segment, index)) : !leave(guard, pointer)) {
                 return false;
             }
         }
     }
 
-    private boolean awaitStream(long segment, long index) {
-        long later = index + Slack.WORTHWHILE;
-        return later < cells && Slack.maybeWait(ends.consumerWords(), cell(segment, index), cell(segment, later));
+    /** Pauses at an empty cell if {@link Slack} says so, and returns whether it did. */
+    private boolean awaitStream(Guard guard, long segment, long index) {
+        int steps = Slack.allowance(ends.consumerWords(), cell(segment, index));
+        boolean streaming = true;
+        for (long step = 1; step <= steps && streaming; step++) {
+            Backoff.spin(Slack.SPINS_PER_STEP);
+            streaming = Words.getAcquire(cell(segment, Math.min(index + step * Slack.WORTHWHILE, cells - 1))) != EMPTY
+                    || guard.node(guard.peek(segment + NEXT)) != NULL;
+        }
+        if (steps > 0) {
+            Slack.record(ends.consumerWords(), streaming);
+        }
+        return steps > 0;
     }
 
     private long valueOf(long segment, long index, long content) {
@@ -272,38 +296,39 @@ public class SegmentQueue implements QueueCore {
             guard.swing(tail, tailPointer, next);
         }
         if (guard.swing(head, headPointer, next)) {
+            pointAtHead(guard);
             guard.retire(segment);
         }
         return true;
     }
 
+    /** Points the front's sign at a segment that has been the head during this call. */
+    private void pointAtHead(Guard guard) {
+        while (true) {
+            long seen = front.sign();
+            long segment = guard.node(guard.pin(OTHER_SLOT, head));
+            if (front.tryPoint(seen, cell(segment, 0), Words.get(segment + BEFORE))) {
+                return;
+            }
+        }
+    }
+
     @Override
     public int pollSome(Guard guard, long[] into, int offset, int length) {
+        long position = front.taken();
         long segment = guard.node(guard.pin(END_SLOT, head));
-        long index = Words.getAcquire(segment + TAKEN);
+        long index = Math.max(0, position - Words.get(segment + BEFORE)); // cell 0 is empty, so it goes the common way
         int count = 0;
         while (count < length && !isSpecial(Words.getAcquire(cell(segment, index + count)))) {
             count++;
         }
-        if (count == 0 || !Words.compareAndSet(segment + TAKEN, index, index + count)) {
+        if (count == 0 || !front.tryTake(position, count)) {
             return QueueCore.super.pollSome(guard, into, offset, length);
         }
         for (int i = 0; i < count; i++) {
             into[offset + i] = Words.get(cell(segment, index + i)) ^ salt;
         }
         return count;
-    }
-
-    /** Returns how many elements had been removed at some moment during the call. */
-    private long taken(Guard guard) {
-        while (true) {
-            long pointer = guard.pin(OTHER_SLOT, head);
-            long segment = guard.node(pointer);
-            long taken = Words.get(segment + BEFORE) + Words.getAcquire(segment + TAKEN);
-            if (guard.isUnchanged(head, pointer)) {
-                return taken;
-            }
-        }
     }
 
     /** Returns at least as many as had been added before the call. */
@@ -314,7 +339,7 @@ public class SegmentQueue implements QueueCore {
 
     @Override
     public long size(Guard guard) {
-        return Math.max(0, added(guard) - taken(guard));
+        return Math.max(0, added(guard) - front.taken());
     }
 
     /** Copies what was queued when it began, and starts again from the head whenever consumers overtake it. */
@@ -327,7 +352,7 @@ public class SegmentQueue implements QueueCore {
             long segment = guard.node(headPointer);
             for (int slot = 2; segment != NULL && position < end; slot = 5 - slot) {
                 long before = Words.get(segment + BEFORE);
-                position = Math.max(position, before + Words.getAcquire(segment + TAKEN));
+                position = Math.max(position, front.taken());
                 for (; position < end && position - before < cells; position++) {
                     long content = Words.getAcquire(cell(segment, position - before));
                     if (isSpecial(content) && position > before) {

@@ -70,7 +70,7 @@ class ClosingTest {
         try (Rig rig = new Rig(test.scheme())) {
             Subject subject = test.create(rig, 64);
             subject.put(7);
-            try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.take(7)))) {
+            try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.takeGuarded(7)))) {
                 assertTrue(frozen.isInside());
                 subject.collection().close();
                 assertThat(rig.engine.stats().liveBytes()).isPositive();
@@ -80,7 +80,7 @@ class ClosingTest {
         Engine engine = Rig.settings(test.scheme()).build();
         Subject subject = Subject.of(test.factory().apply(engine, 64L));
         subject.put(7);
-        try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.take(7)))) {
+        try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.takeGuarded(7)))) {
             engine.close();
             assertTrue(frozen.isInside());
         }

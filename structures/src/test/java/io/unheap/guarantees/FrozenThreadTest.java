@@ -57,7 +57,7 @@ class FrozenThreadTest {
             expected.add(number);
         }
         boolean inside;
-        try (Frozen frozen = new Frozen(accesses, () -> {
+        try (Frozen frozen = Frozen.countingTouches(accesses, () -> {
             assertTrue(subject.put(FROZEN_KEY));
             taken.add(subject.take(0));
         })) {
@@ -93,7 +93,7 @@ class FrozenThreadTest {
         try (Rig rig = new Rig(test.scheme())) {
             Subject subject = test.create(rig, 128);
             LongStream.range(0, 8).forEach(subject::put);
-            try (Frozen frozen = new Frozen(3, () -> subject.take(7))) {
+            try (Frozen frozen = new Frozen(3, () -> subject.takeGuarded(7))) {
                 assertTrue(frozen.isInside());
                 // On until some hundred nodes have been retired, which for a queue of arrays takes many values.
                 long rounds = test.name().matches(".*(segmented|bytes-queue).*") ? 120_000 : 3_000;

@@ -2,7 +2,6 @@ package io.unheap.queue;
 
 import io.unheap.Engine;
 import io.unheap.collections.LongQueue;
-import io.unheap.core.QueueFacade;
 import io.unheap.testing.Cores;
 
 /** The default queue with three cells to a segment, and a salt under which the values 2 and 3 look special. */
@@ -10,7 +9,7 @@ public final class TinySegments {
     private TinySegments() {}
 
     public static LongQueue queue(Engine engine, long capacity) {
-        return new QueueFacade(
+        return SegmentQueueFacade.of(
                 Cores.build(engine, SegmentQueue.SLOTS, guard -> new SegmentQueue(guard, capacity, 3, 2)));
     }
 }

@@ -17,8 +17,13 @@ public final class Frozen implements AutoCloseable {
 
     /** Starts {@code body} and returns once it has made {@code accesses} accesses and wants another, or has ended. */
     public Frozen(long accesses, Runnable body) {
+        this(accesses, false, body);
+    }
+
+    private Frozen(long accesses, boolean touches, Runnable body) {
         accessesLeft = accesses;
         Probes.onAccess(Frozen::beforeAccess);
+        Probes.onTouch(touches ? Frozen::beforeAccess : null);
         running = Threads.start("frozen", () -> {
             THREADS.put(Thread.currentThread(), this);
             try {
@@ -30,6 +35,11 @@ public final class Frozen implements AutoCloseable {
             }
         });
         stopped.acquireUninterruptibly();
+    }
+
+    /** As the constructor, and unchecked reads count as accesses too. */
+    public static Frozen countingTouches(long accesses, Runnable body) {
+        return new Frozen(accesses, true, body);
     }
 
     private static void beforeAccess() {
@@ -65,6 +75,7 @@ public final class Frozen implements AutoCloseable {
         running.join();
         if (THREADS.isEmpty()) {
             Probes.onAccess(null);
+            Probes.onTouch(null);
         }
     }
 }

@@ -81,4 +81,14 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
     public long take(long number) {
         return taker.applyAsLong(number);
     }
+
+    /** As {@link #take}, by a call that always takes a guard, which a poll of the default queue does not. */
+    public long takeGuarded(long number) {
+        if (collection instanceof LongQueue queue) {
+            long[] taken = {NOTHING};
+            queue.drain(taken, 0, 1);
+            return taken[0];
+        }
+        return take(number);
+    }
 }
