@@ -120,9 +120,23 @@ final class Matches {
     }
 
     private void variations() {
-        vary("LongMap", MAP, HASH, "NonBlockingHashMapLong");
+        vary("LongMap", MAP, HASH, "NonBlockingHashMapLong", "ChronicleMap");
+        for (String peer : List.of(HASH, "NonBlockingHashMapLong", "ChronicleMap")) {
+            add("variations", "LongMap, 1.3M entries (fullest)", MAP.with("entries", 1_300_000), peer, 0);
+        }
         vary("LongSortedMap", SORTED, SKIP);
         vary("BytesMap", BYTES, "Chronicle", "Ohc");
+        Cell queue = PAIRS.with("kind", "queue").with("impl", "segmented");
+        for (String peer : List.of(LINKED, "MpmcArrayQueue")) {
+            for (int threads : new int[] {1, 2, 8}) {
+                add(
+                        "variations",
+                        "LongQueue, offer and poll on each of " + threads,
+                        queue.withThreads(threads),
+                        peer,
+                        0);
+            }
+        }
     }
 
     private void vary(String name, Cell base, String... peers) {

@@ -2,15 +2,18 @@ package io.unheap.bench.jmh;
 
 import io.unheap.Engine;
 import io.unheap.collections.LongPriorityQueue;
+import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongStack;
 import io.unheap.collections.Options;
 import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
+import org.jctools.queues.MpmcArrayQueue;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,7 +22,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * Stacks and priority queues: each thread adds a value and then removes one. A new priority lies a random distance after
+ * Queues, stacks and priority queues: each thread adds a value and then removes one. A new priority lies a random distance after
  * the one that its thread last removed, as in a timer queue, so that it lands among the others and not always in front.
  */
 @State(Scope.Benchmark)
@@ -59,6 +62,14 @@ public class PairsBenchmark {
             Queue<Long> queue = new PriorityBlockingQueue<>(entries + 64);
             add = queue::add;
             remove = queue::remove;
+        } else if (impl.equals("ConcurrentLinkedQueue") || impl.equals("MpmcArrayQueue")) {
+            Queue<Long> queue = impl.startsWith("Mpmc") ? new MpmcArrayQueue<>(1024) : new ConcurrentLinkedQueue<>();
+            add = value -> queue.add(1L); // a cached box
+            remove = queue::remove;
+        } else if (kind.equals("queue")) {
+            LongQueue queue = (LongQueue) Contenders.collection(engine, kind, impl, Options.DEFAULTS);
+            add = queue::offer;
+            remove = () -> queue.pollOrDefault(0);
         } else if (kind.equals("stack")) {
             LongStack stack = (LongStack) Contenders.collection(engine, kind, impl, Options.DEFAULTS);
             add = stack::push;
