@@ -57,7 +57,7 @@ record Cell(Class<?> type, String method, int threads, Map<String, String> param
                 .threads(threads)
                 .forks(1)
                 .syncIterations(!growth)
-                .warmupIterations(growth ? 1 : 10) // two busy threads leave the compiler little of two cores
+                .warmupIterations(growth ? 1 : 5 * Math.max(2, threads)) // busy threads leave the compiler little time
                 .measurementIterations(growth ? 1 : 3)
                 .warmupTime(growth ? TimeValue.milliseconds(1) : ITERATION)
                 .measurementTime(growth ? TimeValue.milliseconds(1) : ITERATION)
