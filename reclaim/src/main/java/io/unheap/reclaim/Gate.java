@@ -53,11 +53,7 @@ public final class Gate {
      * @throws IllegalStateException if this gate or its engine is closed
      */
     public Guard enter() {
-        long thread = Thread.currentThread().threadId();
-        Guard guard = shortcuts[(int) thread & (Roster.SHORTCUTS - 1)];
-        if (guard == null || guard.holder != thread) {
-            guard = roster.find(thread);
-        }
+        Guard guard = residentOf(Thread.currentThread().threadId());
         if (guard != null && guard.presence == Participant.IDLE) {
             guard.arrive(presence);
             if (guard.signals == 0 && !closed) {
@@ -72,6 +68,11 @@ public final class Gate {
                     core.closings.isDomainClosed() ? "The engine is closed" : "This structure is closed");
         }
         return guard;
+    }
+
+    private @Nullable Guard residentOf(long thread) {
+        Guard guard = shortcuts[(int) thread & (Roster.SHORTCUTS - 1)];
+        return guard != null && guard.holder == thread ? guard : roster.find(thread);
     }
 
     /** Returns null if closed. */
