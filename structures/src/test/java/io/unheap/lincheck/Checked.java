@@ -38,8 +38,16 @@ public abstract class Checked {
             "io.unheap.reclaim.Roster",
             "io.unheap.reclaim.Core");
 
-    private static final Set<String> PRIVATE_METHODS =
-            Set.of("node", "scratch", "attachment", "nextRandom", "checkAccess", "checkAddress", "checkSlot", "swung", "residentOf");
+    private static final Set<String> PRIVATE_METHODS = Set.of(
+            "node",
+            "scratch",
+            "attachment",
+            "nextRandom",
+            "checkAccess",
+            "checkAddress",
+            "checkSlot",
+            "swung",
+            "residentOf");
 
     private static final Queue<Target> upcoming = new ArrayDeque<>();
     private static final Set<Target> unvisited = new HashSet<>();
