@@ -1,12 +1,13 @@
 package io.unheap.hash;
 
+import io.unheap.core.Fields;
 import io.unheap.core.Offsets;
 import io.unheap.reclaim.Guard;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * Where a {@link BucketMap}'s root table is, in one word, for lookups that take no guard. The word changes before the table
+ * Where a {@link BucketMap}'s root table is, in one word, for calls that read with no guard. The word changes before the table
  * that it names is retired, so a reader that finds it unchanged has read a table that was not freed.
  *
  * <pre>
@@ -16,15 +17,7 @@ import java.lang.invoke.VarHandle;
 final class Window {
     private static final int GENERATION_SHIFT = 36;
     private static final long OFFSET = (1L << GENERATION_SHIFT) - Bucket.BYTES;
-    private static final VarHandle WORD;
-
-    static {
-        try {
-            WORD = MethodHandles.lookup().findVarHandle(Window.class, "word", long.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("No field word", e);
-        }
-    }
+    private static final VarHandle WORD = Fields.ofLong(MethodHandles.lookup(), "word");
 
     private final long base;
     private final long fewestBuckets;

@@ -1,6 +1,7 @@
 package io.unheap.queue;
 
 import io.unheap.core.Backoff;
+import io.unheap.core.Fields;
 import io.unheap.core.Offsets;
 import io.unheap.memory.Words;
 import java.lang.invoke.MethodHandles;
@@ -20,8 +21,8 @@ import java.lang.invoke.VarHandle;
 @SuppressWarnings("UnusedVariable") // padding
 final class Front {
     private static final int UNIT_SHIFT = 4;
-    private static final VarHandle TAKEN = handle("taken");
-    private static final VarHandle SIGN = handle("sign");
+    private static final VarHandle TAKEN = Fields.ofLong(MethodHandles.lookup(), "taken");
+    private static final VarHandle SIGN = Fields.ofLong(MethodHandles.lookup(), "sign");
 
     private long before0, before1, before2, before3, before4, before5, before6, before7;
     private volatile long taken;
@@ -33,14 +34,6 @@ final class Front {
     Front(long base, int cells) {
         this.base = base;
         this.cells = cells;
-    }
-
-    private static VarHandle handle(String field) {
-        try {
-            return MethodHandles.lookup().findVarHandle(Front.class, field, long.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("No field " + field, e);
-        }
     }
 
     long taken() {
