@@ -44,6 +44,11 @@
       <version>4.0.7</version>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
@@ -107,6 +112,15 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- The replay uses one map of longs. Packing the other types would only slow the first build. -->
+                  <artifact>it.unimi.dsi:fastutil-core</artifact>
+                  <includes>
+                    <include>it/unimi/dsi/fastutil/*</include>
+                    <include>it/unimi/dsi/fastutil/longs/*</include>
+                    <include>it/unimi/dsi/fastutil/objects/*</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>

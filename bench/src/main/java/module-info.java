@@ -1,5 +1,5 @@
 /** The command line, the replay, benchmarks and studies. It is a program, and exports nothing. */
-@SuppressWarnings("requires-automatic") // JMH, HdrHistogram and Agrona have no module descriptors
+@SuppressWarnings("requires-automatic") // JMH, HdrHistogram, fastutil and Agrona have no module descriptors
 module io.unheap.bench {
     requires io.unheap;
     requires io.unheap.os;
@@ -7,6 +7,7 @@ module io.unheap.bench {
     requires commons.math3;
     requires HdrHistogram;
     requires info.picocli;
+    requires it.unimi.dsi.fastutil.core;
     requires java.management;
     requires jdk.jfr;
     requires jdk.management;
