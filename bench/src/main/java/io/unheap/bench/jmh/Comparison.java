@@ -21,13 +21,13 @@ import picocli.CommandLine.Parameters;
 /** Measures our structures and their peers in one run, and prints the ratios. {@code bench/compare} starts it. */
 @Command(name = "compare", mixinStandardHelpOptions = true, description = "Measures Unheap beside its peers with JMH.")
 public final class Comparison implements Callable<Integer> {
-    private static final String HEAP_BYTES = "gc.alloc.rate.norm";
+    static final String HEAP_BYTES = "gc.alloc.rate.norm";
 
     @Parameters(
             arity = "0..1",
             paramLabel = "REGEX",
             description =
-                    "Which rows, by name or by group: defaults, mixed-schemes, growth, walks, papers, interval, variations.")
+                    "Which rows, by name or by group: work, defaults, mixed-schemes, growth, walks, papers, interval, variations.")
     private Pattern only = Pattern.compile("");
 
     @Option(names = "--rounds", description = "JVMs for each contender, taken in turn (default: ${DEFAULT-VALUE}).")
@@ -46,7 +46,11 @@ public final class Comparison implements Callable<Integer> {
                 .filter(match ->
                         only.matcher(match.group() + " " + match.name()).find())
                 .toList();
-        if (matches.isEmpty() || rounds < 1) {
+        List<DuelScores> duels = Duels.all().stream()
+                .filter(duel -> only.matcher(Duels.GROUP + " " + duel.name()).find())
+                .map(DuelScores::new)
+                .toList();
+        if ((matches.isEmpty() && duels.isEmpty()) || rounds < 1) {
             System.err.println(rounds < 1 ? "--rounds must be at least 1" : "No row matches " + only);
             return CommandLine.ExitCode.USAGE;
         }
@@ -55,6 +59,13 @@ public final class Comparison implements Callable<Integer> {
                 .distinct()
                 .toList();
         CpuTime start = CpuTime.now();
+        for (int run = 0; run < rounds * duels.size(); run++) {
+            DuelScores scores = duels.get(run % duels.size());
+            System.err.printf(
+                    "%d of %d: %s%n",
+                    run + 1, rounds * duels.size(), scores.duel().id());
+            scores.run();
+        }
         // Round by round, so that a slow spell of the machine falls on all contenders alike.
         for (int run = 0; run < rounds * cells.size(); run++) {
             Cell cell = cells.get(run % cells.size());
@@ -63,6 +74,7 @@ public final class Comparison implements Callable<Integer> {
         }
         Table table =
                 new Table(3, "group", "ours", "against", "median (range)", "peer's", "ratio", "target", "heap B/op");
+        duels.forEach(scores -> table.row(row(scores)));
         matches.forEach(match -> table.row(row(match)));
         System.out.println("Scores are millions of operations a second, except in the group growth.");
         System.out.println(table);
@@ -77,8 +89,6 @@ public final class Comparison implements Callable<Integer> {
         double[] ours = sorted(match.ours(), match.metric());
         double[] other = sorted(match.other(), match.metric());
         double ratio = median(ours) / median(other);
-        double target = match.target();
-        boolean met = target > 0 ? ratio >= target : ratio <= -target;
         boolean growth = match.ours().type() == GrowthBenchmark.class;
         return List.of(
                 match.group(),
@@ -87,10 +97,29 @@ public final class Comparison implements Callable<Integer> {
                 describe(ours, growth),
                 describe(other, growth),
                 format("%.3f", ratio),
-                target == 0
-                        ? ""
-                        : format("%s %.2f %s", target > 0 ? ">=" : "<=", Math.abs(target), met ? "met" : "SHORT"),
+                verdict(ratio, match.target()),
                 growth ? "" : format("%.3f", median(sorted(match.ours(), HEAP_BYTES))));
+    }
+
+    private static List<String> row(DuelScores scores) {
+        Duel duel = scores.duel();
+        double ratio = median(scores.ours()) / median(scores.peer());
+        return List.of(
+                Duels.GROUP,
+                duel.name(),
+                duel.against(),
+                describe(scores.ours(), false),
+                describe(scores.peer(), false),
+                format("%.3f", ratio),
+                verdict(ratio, duel.target()),
+                format("%.3f", median(scores.heapBytes())));
+    }
+
+    private static String verdict(double ratio, double target) {
+        boolean met = target > 0 ? ratio >= target : ratio <= -target;
+        return target == 0
+                ? ""
+                : format("%s %.2f %s", target > 0 ? ">=" : "<=", Math.abs(target), met ? "met" : "SHORT");
     }
 
     private double[] sorted(Cell cell, String metric) {
