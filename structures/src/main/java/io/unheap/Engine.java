@@ -2,9 +2,13 @@ package io.unheap;
 
 import io.unheap.bytes.BytesMapFacade;
 import io.unheap.bytes.BytesQueueFacade;
+import io.unheap.bytes.LongBytesMapFacade;
+import io.unheap.bytes.LongRecordMap;
 import io.unheap.bytes.RecordMap;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
+import io.unheap.collections.LongBytesMap;
+import io.unheap.collections.LongCounters;
 import io.unheap.collections.LongCursorList;
 import io.unheap.collections.LongDeque;
 import io.unheap.collections.LongMap;
@@ -22,6 +26,8 @@ import io.unheap.core.PriorityQueueFacade;
 import io.unheap.core.SetFacade;
 import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
+import io.unheap.counters.CounterMap;
+import io.unheap.counters.CountersFacade;
 import io.unheap.deque.ObstructionFreeDeque;
 import io.unheap.hash.BucketMapFacade;
 import io.unheap.list.CursorListFacade;
@@ -221,6 +227,23 @@ public final class Engine implements AutoCloseable {
     public BytesMap newBytesMap(long sizeHint) {
         return new BytesMapFacade(
                 Instance.create(domain, RecordMap.DECLARATION, Options.of(Option.SIZE_HINT, sizeHint)));
+    }
+
+    /** Returns a new map from {@code long} keys to records of bytes. */
+    public LongBytesMap newLongBytesMap() {
+        return newLongBytesMap(0);
+    }
+
+    /** Returns a new map from {@code long} keys to records of bytes that expects about {@code sizeHint} entries. */
+    public LongBytesMap newLongBytesMap(long sizeHint) {
+        return new LongBytesMapFacade(
+                Instance.create(domain, LongRecordMap.DECLARATION, Options.of(Option.SIZE_HINT, sizeHint)));
+    }
+
+    /** Returns new counters, one for each {@code long} key, all at 0. */
+    public LongCounters newCounters() {
+        return new CountersFacade(
+                Instance.create(domain, CounterMap.declaration(stats().maxBytes()), Options.DEFAULTS));
     }
 
     /** Returns a new queue of messages. */

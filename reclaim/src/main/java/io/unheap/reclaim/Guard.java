@@ -258,6 +258,25 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         }
     }
 
+    /**
+     * Says that a held node's address is about to be kept in a plain word, which no scheme can see. Counting then treats
+     * the word as a link to the node, until {@link #dropReference}; the other schemes need nothing.
+     */
+    public final void addReference(long node) {
+        checkAddress(node);
+        if (counted) {
+            PooledGuard.acquire(node);
+        }
+    }
+
+    /** Undoes {@link #addReference}. Call it after {@link #retire} or {@link #discard}, and then leave the node alone. */
+    public final void dropReference(long node) {
+        checkAddress(node);
+        if (counted) {
+            ((PooledGuard) this).release(node);
+        }
+    }
+
     /** Hands over a node that is no longer reachable. The scheme frees it when no thread can be using it. */
     public final void retire(long node) {
         checkAddress(node);

@@ -1,7 +1,9 @@
 package io.unheap.collections;
 
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 
 /** A map in which every {@code long} is a legal key and a legal value. */
 public interface LongMap extends NativeCollection {
@@ -39,6 +41,21 @@ public interface LongMap extends NativeCollection {
 
     /** Adds {@code delta} to a key's value, which counts as 0 if the key is absent, and returns the sum. */
     long addAndGet(long key, long delta);
+
+    /**
+     * Replaces a key's value atomically by what {@code function} makes of it, and returns the result. {@code absent}
+     * stands for "no entry" both ways: the function gets it if the key is absent, and returns it to leave the key absent.
+     *
+     * <p>The function runs again if another thread changes the entry meanwhile, so it should have no side effects, and it
+     * must not write this key. If it throws, nothing changes.
+     */
+    long compute(long key, long absent, LongUnaryOperator function);
+
+    /**
+     * As {@link #compute}, for a function of the present value and {@code operand}, so that it need capture nothing. For
+     * example, {@code accumulate(price, shares, 0, Long::sum)} adds to a total and removes it when it reaches 0.
+     */
+    long accumulate(long key, long operand, long absent, LongBinaryOperator function);
 
     /** Removes a key, and returns whether it was present. */
     boolean remove(long key);

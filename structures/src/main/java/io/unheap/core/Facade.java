@@ -30,6 +30,11 @@ public abstract class Facade<C extends Core> implements NativeCollection {
         if (full instanceof CapacityException) {
             throw full;
         }
+        recoverOrThrow(gate, attempt);
+    }
+
+    /** As {@link #recoverOrThrow(Gate, MemoryBudgetException, int)}, where the lack is known to be the engine's. */
+    protected static void recoverOrThrow(Gate gate, int attempt) {
         if (!gate.recover(attempt)) {
             throw gate.refusal();
         }

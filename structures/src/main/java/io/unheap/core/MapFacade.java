@@ -6,7 +6,9 @@ import io.unheap.collections.LongMap;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Guard;
 import java.util.Objects;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Any map algorithm as a {@link LongMap}.
@@ -86,6 +88,40 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     @Override
     public final long addAndGet(long key, long delta) {
         return previous(Change.ADD, key, delta, 0, 0) + delta;
+    }
+
+    @Override
+    public final long compute(long key, long absent, LongUnaryOperator function) {
+        return remap(key, 0, absent, Objects.requireNonNull(function, "function"), Remapping.UNARY);
+    }
+
+    @Override
+    public final long accumulate(long key, long operand, long absent, LongBinaryOperator function) {
+        return remap(key, operand, absent, Objects.requireNonNull(function, "function"), Remapping.BINARY);
+    }
+
+    /** Looks a key up, calls the user's function with no node held, and writes its result unless the entry has changed. */
+    protected <F> long remap(long key, long operand, long absent, F function, Remapping<F> call) {
+        while (true) {
+            boolean present;
+            long current;
+            try (Guard guard = gate.enter()) {
+                present = core.get(guard, key);
+                current = present ? Results.value(guard) : absent;
+            }
+            long next = call.apply(function, current, operand);
+            if (trySettle(key, present, current, next, absent)) {
+                return next;
+            }
+        }
+    }
+
+    /** Writes what a function has returned, if the entry is still what the function was given. */
+    protected final boolean trySettle(long key, boolean present, long current, long next, long absent) {
+        if (!present) {
+            return next == absent || putIfAbsent(key, next);
+        }
+        return next == absent ? remove(key, current) : replace(key, current, next);
     }
 
     @Override

@@ -9,7 +9,8 @@ public final class StripedCount {
     private static final int TICKET_BITS = 6;
 
     private static final int TICKET_SHIFT = Long.SIZE - TICKET_BITS;
-    private static final int STRIPES =
+    /** How many cache lines it takes to keep this machine's running threads apart: a power of two. */
+    public static final int STRIPES =
             Math.clamp(2L * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()), 4, 64);
 
     /** The bytes that a count takes. */

@@ -16,7 +16,9 @@ import io.unheap.core.KeySet;
 import io.unheap.core.MapCore;
 import io.unheap.core.Results;
 import io.unheap.core.SetCore;
+import io.unheap.memory.Pointers;
 import io.unheap.reclaim.Guard;
+import java.util.function.ObjLongConsumer;
 
 /**
  * The default map: a lock-free hash table with its entries inline, that resizes a few buckets at a time.
@@ -81,23 +83,35 @@ public final class BucketMap implements MapCore {
 
     /** For a map whose values point to nodes: returns a key's node, pinned in {@code slot}, or null. */
     public long pinNodeOf(Guard guard, int slot, long key) {
+        return guard.node(pinValueOf(guard, slot, key));
+    }
+
+    /**
+     * For a map whose values are pointers, and never 0: returns a key's value, or 0, with its node pinned in {@code slot}.
+     * A {@linkplain Pointers#isFlagged flagged} value is no pointer, and pins nothing.
+     */
+    public long pinValueOf(Guard guard, int slot, long key) {
         long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
         long control = Bucket.control(bucket);
         if (Bucket.isOpen(bucket, control)) {
             int match = Bucket.find(bucket, control, key);
-            long node = match == 0 ? NULL : guard.node(Bucket.value(bucket, match));
+            long value = match == 0 ? 0 : Bucket.value(bucket, match);
             // Validated before the pin too, because a scheme that counts writes to the node.
             if (guard.isUnchanged(bucket, control)
-                    && (node == NULL || guard.tryPin(slot, node) || guard.isUnchanged(bucket, control))) {
-                return node;
+                    && (tryPin(guard, slot, value) || guard.isUnchanged(bucket, control))) {
+                return value;
             }
         }
         while (true) {
-            long node = getSlowly(guard, key) ? guard.node(Results.value(guard)) : NULL;
-            if (node == NULL || guard.tryPin(slot, node)) {
-                return node;
+            long value = getSlowly(guard, key) ? Results.value(guard) : 0;
+            if (tryPin(guard, slot, value)) {
+                return value;
             }
         }
+    }
+
+    private static boolean tryPin(Guard guard, int slot, long value) {
+        return value == 0 || Pointers.isFlagged(value) || guard.tryPin(slot, guard.node(value));
     }
 
     private boolean getSlowly(Guard guard, long key) {
@@ -339,5 +353,16 @@ public final class BucketMap implements MapCore {
     @Override
     public void destroy(Guard guard) {
         tables.destroy(guard);
+    }
+
+    /** For a map whose values own nodes: passes each value to {@code discard}, and then frees the map. */
+    public void destroy(Guard guard, ObjLongConsumer<Guard> discard) {
+        Batch batch = Batch.of(guard).startAll();
+        while (batch.refill(guard, this)) {
+            for (int i = 0; i < batch.count(); i++) {
+                discard.accept(guard, batch.value(i));
+            }
+        }
+        destroy(guard);
     }
 }

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -57,7 +58,7 @@ class MapContractTest {
     private static void apply(Step step, Map<Long, Long> model, LongMap map) {
         long key = step.key();
         long value = step.value();
-        switch (step.choice() % 13) {
+        switch (step.choice() % 15) {
             case 0, 1 -> assertEquals(model.put(key, value) == null, map.put(key, value));
             case 2 -> assertEquals(orFallback(model.put(key, value)), map.getAndPut(key, value, FALLBACK));
             case 3 -> assertEquals(model.putIfAbsent(key, value) == null, map.putIfAbsent(key, value));
@@ -69,8 +70,22 @@ class MapContractTest {
             case 9 -> assertEquals(orFallback(model.remove(key)), map.getAndRemove(key, FALLBACK));
             case 10 -> assertEquals(model.containsKey(key), map.containsKey(key));
             case 11 -> assertEquals(model.containsKey(key), map.get(key, found -> assertEquals(model.get(key), found)));
+            case 12 ->
+                assertEquals(
+                        remap(model, key, value, current -> current / 2),
+                        map.compute(key, value, current -> current / 2));
+            case 13 ->
+                assertEquals(
+                        remap(model, key, 0, current -> current ^ value),
+                        map.accumulate(key, value, 0, (a, b) -> a ^ b));
             default -> assertEquals(model.getOrDefault(key, FALLBACK), map.getOrDefault(key, FALLBACK));
         }
+    }
+
+    private static long remap(Map<Long, Long> model, long key, long absent, LongUnaryOperator function) {
+        long next = function.applyAsLong(model.getOrDefault(key, absent));
+        model.compute(key, (unused, current) -> next == absent ? null : next);
+        return next;
     }
 
     private static void assertOrder(Step step, NavigableMap<Long, Long> model, LongSortedMap map) {

@@ -14,8 +14,9 @@ import io.unheap.testing.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
-/** Any structure under a scheme: every declared pair, and the two structures of bytes. */
+/** Any structure under a scheme: every declared pair, and the structures that have only one algorithm. */
 record Case(
         String name,
         Scheme scheme,
@@ -36,21 +37,18 @@ record Case(
                             algorithm,
                             algorithm.isFixedSize() ? Options.of(Option.SIZE_HINT, capacity) : Options.DEFAULTS)));
             if (algorithm == MapAlgorithm.BUCKET_HASH) {
-                cases.add(new Case(
-                        "bytes-map:" + scheme.id(),
-                        scheme,
-                        Progress.LOCK_FREE,
-                        false,
-                        (engine, n) -> engine.newBytesMap()));
-                cases.add(new Case(
-                        "bytes-queue:" + scheme.id(),
-                        scheme,
-                        Progress.LOCK_FREE,
-                        false,
-                        (engine, n) -> engine.newBytesQueue()));
+                cases.add(lockFree("bytes-map", scheme, Engine::newBytesMap));
+                cases.add(lockFree("bytes-queue", scheme, Engine::newBytesQueue));
+                cases.add(lockFree("long-bytes-map", scheme, Engine::newLongBytesMap));
+                cases.add(lockFree("counters", scheme, Engine::newCounters));
             }
         }
         return cases;
+    }
+
+    private static Case lockFree(String kind, Scheme scheme, Function<Engine, NativeCollection> factory) {
+        return new Case(
+                kind + ":" + scheme.id(), scheme, Progress.LOCK_FREE, false, (engine, n) -> factory.apply(engine));
     }
 
     /** Creates the structure, able to hold {@code capacity} elements. */

@@ -40,7 +40,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int LIVE = 32;
-    private static final String DEFAULTS = "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-).*";
+    private static final String DEFAULTS =
+            "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-|long-bytes-|counters).*";
 
     private static Rig rig(Scheme scheme) {
         return new Rig(Engine.builder().scheme(scheme).seed(42));

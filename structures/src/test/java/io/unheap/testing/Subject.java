@@ -3,6 +3,8 @@ package io.unheap.testing;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.Codec;
+import io.unheap.collections.LongBytesMap;
+import io.unheap.collections.LongCounters;
 import io.unheap.collections.LongDeque;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongPriorityQueue;
@@ -10,7 +12,9 @@ import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
+import io.unheap.collections.WritableBytesView;
 import io.unheap.memory.MemoryBudgetException;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
@@ -46,6 +50,18 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
         if (collection instanceof BytesMap map) {
             return new Subject(
                     map, true, key -> map.put(bytes(key), bytes(key)), key -> map.remove(bytes(key)) ? key : NOTHING);
+        }
+        if (collection instanceof LongBytesMap map) {
+            Consumer<WritableBytesView> writer = record -> record.putLong(8, -1);
+            return new Subject(map, true, key -> map.put(key, 16, writer), key -> map.remove(key) ? key : NOTHING);
+        }
+        if (collection instanceof LongCounters counters) {
+            // An odd number's sum is too large for the index, so it gets the node that a hot key gets.
+            LongPredicate add = key -> {
+                counters.add(key, key % 2 == 0 ? 1 : Long.MAX_VALUE);
+                return true;
+            };
+            return new Subject(counters, true, add, key -> counters.remove(key) != 0 ? key : NOTHING);
         }
         if (collection instanceof BytesQueue queue) {
             return new Subject(queue, false, value -> queue.offer(bytes(value)), key -> {

@@ -1,0 +1,85 @@
+package io.unheap.counters;
+
+import io.unheap.collections.EntryConsumer;
+import io.unheap.collections.LongCounters;
+import io.unheap.core.Facade;
+import io.unheap.core.Instance;
+import io.unheap.core.Results;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Guard;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link CounterMap} as {@link LongCounters}. */
+public final class CountersFacade extends Facade<CounterMap> implements LongCounters {
+    /** Wraps a built core. */
+    public CountersFacade(Instance<CounterMap> instance) {
+        super(instance);
+    }
+
+    @Override
+    public void add(long key, long delta) {
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                core.add(guard, key, delta);
+                return;
+            } catch (MemoryBudgetException full) {
+                recoverOrThrow(gate, attempt);
+            }
+        }
+    }
+
+    @Override
+    public long sum(long key) {
+        return pass(key, false, null);
+    }
+
+    @Override
+    public long remove(long key) {
+        return pass(key, true, null);
+    }
+
+    /** Returns a key's sum, or 0. If the key is present, {@code action} gets the sum too, with no node held. */
+    private long pass(long key, boolean remove, @Nullable EntryConsumer action) {
+        long sum;
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                if (!(remove ? core.remove(guard, key) : core.sum(guard, key))) {
+                    return 0;
+                }
+                sum = Results.value(guard);
+                break;
+            } catch (MemoryBudgetException full) {
+                recoverOrThrow(gate, attempt);
+            }
+        }
+        if (action != null) {
+            action.accept(key, sum);
+        }
+        return sum;
+    }
+
+    @Override
+    public void forEach(EntryConsumer action) {
+        passAll(false, Objects.requireNonNull(action, "action"));
+    }
+
+    @Override
+    public void drain(EntryConsumer action) {
+        passAll(true, Objects.requireNonNull(action, "action"));
+    }
+
+    @Override
+    public void clear() {
+        passAll(true, null);
+    }
+
+    private void passAll(boolean remove, @Nullable EntryConsumer action) {
+        visitAll(core, (key, unused) -> pass(key, remove, action));
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return hasNoEntry(core);
+    }
+}
