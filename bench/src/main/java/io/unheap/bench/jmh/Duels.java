@@ -13,6 +13,7 @@ final class Duels {
         List<Duel> all = new ArrayList<>();
         all.addAll(LevelsWork.rows());
         all.addAll(WindowWork.rows());
+        all.addAll(CountersWork.rows());
         all.addAll(StringsWork.rows());
         return all;
     }
