@@ -140,8 +140,8 @@ public class QueueFacade extends Facade<QueueCore> implements LongQueue {
         int filled = 0;
         while (true) {
             try (Guard guard = gate.enter()) {
-                while (filled < length && core.offer(guard, from[offset + filled])) {
-                    filled++;
+                for (int some = 1; some > 0 && filled < length; filled += some) {
+                    some = core.offerSome(guard, from, offset + filled, length - filled);
                 }
                 return filled;
             } catch (MemoryBudgetException full) {

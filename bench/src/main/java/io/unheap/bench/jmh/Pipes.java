@@ -23,7 +23,8 @@ final class Pipes {
     /** The most elements in flight. */
     static final int WINDOW = 1 << 14;
 
-    private static final int MESSAGE_BYTES = 64;
+    static final int MESSAGE_BYTES = 64;
+
     private static final int DRAIN_LIMIT = 64;
 
     private Pipes() {}
