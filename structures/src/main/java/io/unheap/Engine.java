@@ -2,6 +2,7 @@ package io.unheap;
 
 import io.unheap.bytes.BytesMapFacade;
 import io.unheap.bytes.BytesQueueFacade;
+import io.unheap.bytes.BytesRingFacade;
 import io.unheap.bytes.LongBytesMapFacade;
 import io.unheap.bytes.LongRecordMap;
 import io.unheap.bytes.RecordMap;
@@ -20,6 +21,7 @@ import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
+import io.unheap.collections.QueueShape;
 import io.unheap.core.DequeFacade;
 import io.unheap.core.Instance;
 import io.unheap.core.PriorityQueueFacade;
@@ -48,6 +50,8 @@ import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Scheme;
 import io.unheap.reclaim.Scope;
 import io.unheap.reclaim.Stats;
+import io.unheap.ring.LongRingFacade;
+import io.unheap.ring.Rings;
 import io.unheap.sync.GatedCounter;
 import io.unheap.sync.GatedLock;
 import java.util.Objects;
@@ -218,6 +222,19 @@ public final class Engine implements AutoCloseable {
         return newQueue(QueueAlgorithm.SEGMENTED, Options.of(Option.CAPACITY, capacity));
     }
 
+    /**
+     * Returns a new queue of at most {@code capacity} values, for threads that keep to a shape. It takes all its memory
+     * now: for each value 8 bytes, or 16 with many producers, after rounding the capacity up to a power of two.
+     *
+     * <p>{@code ONE_TO_ONE} is wait-free and {@code ONE_TO_MANY} lock-free. The shapes with many producers block: a
+     * poll waits for a producer that has stalled in the middle of an offer.
+     *
+     * @param capacity from 1 to 2^32
+     */
+    public LongQueue newRing(QueueShape shape, long capacity) {
+        return LongRingFacade.of(Instance.create(domain, Rings.ofLongs(shape, capacity), Options.DEFAULTS));
+    }
+
     /** Returns a new map from bytes to bytes. */
     public BytesMap newBytesMap() {
         return newBytesMap(0);
@@ -255,6 +272,19 @@ public final class Engine implements AutoCloseable {
     public BytesQueue newBoundedBytesQueue(long capacity) {
         return new BytesQueueFacade(
                 Instance.create(domain, MessageQueue.DECLARATION, Options.of(Option.CAPACITY, capacity)));
+    }
+
+    /**
+     * Returns a new queue of messages that holds {@code capacityBytes}, for threads that keep to a shape. It takes all its
+     * memory now. A message counts for 8 bytes, plus its length rounded up to a multiple of 8. The longest is an eighth
+     * of the capacity, or 64 KiB if that is more and fits.
+     *
+     * <p>{@code ONE_TO_ONE} is wait-free. The other shapes block: a call may wait for another thread's callback.
+     *
+     * @param capacityBytes from 8 to 2^32
+     */
+    public BytesQueue newBytesRing(QueueShape shape, long capacityBytes) {
+        return new BytesRingFacade(Instance.create(domain, Rings.ofMessages(shape, capacityBytes), Options.DEFAULTS));
     }
 
     /**

@@ -83,7 +83,9 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
 
     private <T> boolean append(Access<T> writer, T source, int offset, int length) {
         Outcome outcome = tryAppend(writer, source, offset, length);
-        return outcome == Outcome.HELD_UP ? appendAfterReaders(writer, source, offset, length) : outcome == Outcome.DONE;
+        return outcome == Outcome.HELD_UP
+                ? appendAfterReaders(writer, source, offset, length)
+                : outcome == Outcome.DONE;
     }
 
     private <T> boolean appendAfterReaders(Access<T> writer, T source, int offset, int length) {
