@@ -21,6 +21,8 @@ public final class ChildJvm {
 
     private static final String ANSWER = "unheap-answer:";
     private static final String BAD_INPUT = "unheap-bad-input:";
+    /** 128 plus the number of SIGKILL. */
+    private static final int KILLED = 137;
 
     private ChildJvm() {}
 
@@ -68,7 +70,9 @@ public final class ChildJvm {
                 progress.accept(line);
             }
         }
-        throw new FailureException(name + ": its JVM ended with status " + child.waitFor() + " and no result");
+        int status = child.waitFor();
+        throw new FailureException(name + ": its JVM ended with status " + status + " and no result"
+                + (status == KILLED ? "; it was killed, as happens when the machine runs out of memory" : ""));
     }
 
     /** The child's side: does the job in {@code args}, prints the answer and exits, whatever threads remain. */

@@ -26,6 +26,11 @@ public final class Units {
         return scaled(perSecond, 1000, "", "k", "M", "G");
     }
 
+    /** Returns one figure as a multiple of another: {@code 1.50x}. */
+    public static String ratio(long figure, long other) {
+        return String.format(Locale.ROOT, "%.2fx", (double) figure / (double) other);
+    }
+
     private static String scaled(double value, int step, String... units) {
         double shown = value;
         int unit = 0;

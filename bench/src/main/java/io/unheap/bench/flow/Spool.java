@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * can feed many runs, and memory does not grow with the flow.
  */
 public final class Spool implements AutoCloseable {
-    private static final int EVENT_BYTES = Event.WORDS * Long.BYTES;
+    public static final int EVENT_BYTES = Event.WORDS * Long.BYTES;
     private static final int BUFFER_EVENTS = 2048;
 
     private final Path path;

@@ -7,7 +7,8 @@ import java.util.function.Consumer;
 
 /**
  * Made-up order flow with the broad shape of a liquid stock's: orders cluster near a wandering price, most are deleted
- * soon after they are placed, and the book levels off at about a thousand orders. No matching is modelled.
+ * soon after they are placed, and the book levels off at about a thousand orders. When the price moves onto resting
+ * orders they are executed, so the book never crosses.
  */
 public final class SyntheticFlow {
     private static final long MARKET_OPEN_NANOS = 34_200_000_000_000L;
@@ -24,6 +25,7 @@ public final class SyntheticFlow {
 
     private long time = MARKET_OPEN_NANOS;
     private long midTicks = OPENING_TICKS;
+    private boolean sweeping;
     private long nextId = 10_000_000;
 
     private SyntheticFlow(long seed) {
@@ -40,9 +42,19 @@ public final class SyntheticFlow {
 
     private Event next() {
         time += (long) (random.nextExponential() * MEAN_GAP_NANOS);
+        if (sweeping) {
+            for (int index = 0; index < live.size(); index++) {
+                if (live.get(index).price() == midTicks * TICK) {
+                    Event order = live.remove(index);
+                    return restate(order, Event.EXECUTION, order.size());
+                }
+            }
+            sweeping = false;
+        }
         if (random.nextInt(200) == 0) {
             // The pull towards the opening price keeps prices positive however long the flow.
             midTicks += random.nextLong(2 * OPENING_TICKS) < midTicks ? -1 : 1;
+            sweeping = true;
         }
         if (random.nextInt(40) == 0) {
             return new Event(time, Event.HIDDEN_EXECUTION, 0, LOT, midTicks * TICK, random.nextBoolean());

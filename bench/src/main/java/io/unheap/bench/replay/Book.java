@@ -1,5 +1,6 @@
 package io.unheap.bench.replay;
 
+import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +16,36 @@ public record Book(
         long bidShares,
         long askShares,
         @Nullable Long bestBid,
-        @Nullable Long bestAsk) {}
+        @Nullable Long bestAsk) {
+
+    /** Walks a book of one symbol, whose writer has stopped. */
+    public static Book of(OrderBook book) {
+        Side bids = Side.of(book, true);
+        Side asks = Side.of(book, false);
+        return new Book(
+                book.liveOrders(),
+                book.unknownOrders(),
+                bids.shares.getCount(),
+                asks.shares.getCount(),
+                bids.shares.getSum(),
+                asks.shares.getSum(),
+                bids.prices.getCount() == 0 ? null : bids.prices.getMax(),
+                asks.prices.getCount() == 0 ? null : asks.prices.getMin());
+    }
+
+    /** Returns whether the best bid and ask would have traded with each other. */
+    boolean isCrossed() {
+        return bestBid != null && bestAsk != null && bestBid >= bestAsk;
+    }
+
+    private record Side(LongSummaryStatistics prices, LongSummaryStatistics shares) {
+        static Side of(OrderBook book, boolean buy) {
+            Side side = new Side(new LongSummaryStatistics(), new LongSummaryStatistics());
+            book.forEachLevel(0, buy, (price, shares) -> {
+                side.prices.accept(price);
+                side.shares.accept(shares);
+            });
+            return side;
+        }
+    }
+}

@@ -1,24 +1,25 @@
 package io.unheap.bench.replay;
 
-import io.unheap.Engine;
 import io.unheap.bench.cli.ChildJvm;
-import io.unheap.bench.cli.Names;
-import io.unheap.bench.flow.Event;
 import io.unheap.bench.flow.Spool;
+import io.unheap.bench.replay.Pipeline.Pace;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.FenceMode;
-import io.unheap.reclaim.Scheme;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** One run, in a JVM of its own: a warm-up, whole passes at full speed, and a paced pass for latency. */
+/**
+ * One run, in a JVM of its own: a warm-up, whole passes at full speed, and a paced pass. Only the paced pass times
+ * single events, so the clock costs the throughput nothing.
+ */
 public final class Measurement {
-    static final String JDK = "jdk";
+    /** One collector on every machine, and a heap whose first touches are not charged to the JDK's collections. */
+    private static final List<String> JVM_FLAGS =
+            List.of("-XX:+UseG1GC", "-Xms256m", "-XX:+AlwaysPreTouch", WarmUp.COMPILER_THREADS, AgronaChannel.JVM_FLAG);
 
     private static final double NANOS_PER_SECOND = 1e9;
     /** The most time for the warm-up and, next, the time for the unpaced passes, as multiples of the paced pass's. */
@@ -30,7 +31,6 @@ public final class Measurement {
 
     private static final double PACED_WARM_UP_SECONDS = 0.02;
     private static final int FIRST_WARM_UP_EVENTS = 10_000;
-    private static final int CURVE_POINTS_PER_DECADE = 10;
 
     /**
      * @param seconds how long the paced pass lasts, if the flow allows
@@ -41,15 +41,24 @@ public final class Measurement {
     /** @param run null if the engine's budget ran out */
     record Answer(@Nullable Run run) {}
 
+    /** One trip of the flow, or of its start, through an empty book. */
+    private record Pass(Lap lap, Book book, long peakNativeBytes, long peakGarbageBytes, long topReads) {}
+
     private final Job job;
     private final Spool spool;
     private final long[] window;
-    private final Histogram latencies = new Histogram(TimeUnit.HOURS.toNanos(1), 3);
+    private final Timings timings = new Timings();
 
     private Measurement(Job job, Spool spool) {
         this.job = job;
         this.spool = spool;
-        this.window = new long[(int) Math.min(spool.events(), Pass.WINDOW_EVENTS) * Event.WORDS];
+        this.window = Pipeline.newWindow(spool);
+    }
+
+    /** Runs a job in a new JVM. Returns null if the engine's budget ran out. */
+    static @Nullable Run inChildJvm(Job job, Consumer<String> progress) {
+        return ChildJvm.call(job.scheme(), Measurement.class, JVM_FLAGS, job, Answer.class, progress)
+                .run();
     }
 
     /** The entry point of the child JVM. */
@@ -70,12 +79,12 @@ public final class Measurement {
             // Short rounds first: until it is compiled, word access is very slow.
             long events = Math.min(spool.events(), FIRST_WARM_UP_EVENTS * (round + 1L));
             pacedPass(PACED_WARM_UP_SECONDS);
-            pass(events, Pass.UNPACED);
+            pass(events, Pace.FULL_SPEED);
         });
         System.gc();
-        List<Pass.Result> unpaced = new ArrayList<>();
-        repeatFor(job.seconds() * UNPACED_FACTOR, () -> unpaced.add(pass(spool.events(), Pass.UNPACED)));
-        Pass.Result paced = pacedPass(job.seconds());
+        List<Pass> unpaced = new ArrayList<>();
+        repeatFor(job.seconds() * UNPACED_FACTOR, () -> unpaced.add(pass(spool.events(), Pace.FULL_SPEED)));
+        Pass paced = pacedPass(job.seconds());
         return summarise(unpaced, paced);
     }
 
@@ -87,71 +96,51 @@ public final class Measurement {
         } while (++steps < MAX_PASSES && (double) (System.nanoTime() - start) < seconds * NANOS_PER_SECOND);
     }
 
-    private Pass.Result pacedPass(double seconds) {
-        latencies.reset();
+    private Pass pacedPass(double seconds) {
+        timings.reset();
         long events = Math.clamp((long) (seconds * (double) job.rate()), 1, spool.events());
-        return pass(events, NANOS_PER_SECOND / (double) job.rate());
+        return pass(events, Pace.timed(job.rate(), timings));
     }
 
-    private Pass.Result pass(long events, double intervalNanos) {
-        try (Storage storage = newStorage()) {
-            return new Pass(storage, intervalNanos, latencies).run(spool, events, window);
+    private Pass pass(long events, Pace pace) {
+        try (Contender contender = Contender.open(job.scheme(), job.fenceMode(), job.maxBytes());
+                Pipeline pipeline = new Pipeline(contender, 1, pace)) {
+            Lap lap = pipeline.run(spool, events, window);
+            return new Pass(
+                    lap,
+                    Book.of(pipeline.book()),
+                    contender.peakNativeBytes(),
+                    contender.peakGarbageBytes(),
+                    pipeline.topReads());
         }
     }
 
-    private Storage newStorage() {
-        if (job.scheme().equals(JDK)) {
-            return new JdkStorage();
-        }
-        Engine.Builder engine = Engine.builder()
-                .scheme(Names.parse(Scheme.class, "scheme", job.scheme()))
-                .fenceMode(job.fenceMode());
-        return new NativeStorage((job.maxBytes() == 0 ? engine : engine.maxBytes(job.maxBytes())).build());
-    }
-
-    private Run summarise(List<Pass.Result> unpaced, Pass.Result paced) {
-        List<Book> books = unpaced.stream().map(Pass.Result::book).distinct().toList();
+    private Run summarise(List<Pass> unpaced, Pass paced) {
+        List<Book> books = unpaced.stream().map(Pass::book).distinct().toList();
         if (books.size() > 1) {
             throw new IllegalStateException("Passes over one flow ended with different books: " + books);
         }
-        long[] nanos = unpaced.stream().mapToLong(Pass.Result::nanos).sorted().toArray();
-        double events = (double) spool.events();
-        Pauses pauses = unpaced.stream().map(Pass.Result::pauses).reduce(paced.pauses(), Pauses::plus);
-        double heapBytes =
-                (double) unpaced.stream().mapToLong(Pass.Result::heapBytes).sum();
+        List<Lap> laps = unpaced.stream().map(Pass::lap).toList();
+        long[] rates = laps.stream().mapToLong(Lap::eventsPerSecond).sorted().toArray();
+        Lap total = laps.stream().reduce(Lap.NONE, Lap::plus);
+        Pauses pauses = total.pauses().plus(paced.lap().pauses());
         return new Run(
                 job.scheme(),
                 books.getFirst(),
-                Math.round(events * NANOS_PER_SECOND / (double) Math.max(1, nanos[nanos.length / 2])),
+                rates[(rates.length - 1) / 2],
+                Spread.of(laps),
                 unpaced.size(),
-                latency(),
-                heapBytes / (events * unpaced.size()),
+                Run.Latency.of(timings.latency),
+                Run.Latency.of(timings.service),
+                total.heapBytesPerEvent(),
                 pauses.count(),
                 pauses.millis(),
-                max(unpaced, Pass.Result::peakNativeBytes),
-                max(unpaced, Pass.Result::peakGarbageBytes),
-                paced.topReads()
-                        + unpaced.stream().mapToLong(Pass.Result::topReads).sum());
+                max(unpaced, Pass::peakNativeBytes),
+                max(unpaced, Pass::peakGarbageBytes),
+                paced.topReads() + unpaced.stream().mapToLong(Pass::topReads).sum());
     }
 
-    private static long max(List<Pass.Result> passes, ToLongFunction<Pass.Result> figure) {
+    private static long max(List<Pass> passes, ToLongFunction<Pass> figure) {
         return passes.stream().mapToLong(figure).max().orElseThrow();
-    }
-
-    /** The curve's points are evenly spaced in the number of nines, as far as there are events to tell. */
-    private Run.Latency latency() {
-        long events = latencies.getTotalCount();
-        List<Run.Point> curve = new ArrayList<>();
-        for (int step = 0; step <= CURVE_POINTS_PER_DECADE * Math.log10((double) events); step++) {
-            double percentile = 100 - 100 * Math.pow(10, -step / (double) CURVE_POINTS_PER_DECADE);
-            curve.add(new Run.Point(percentile, latencies.getValueAtPercentile(percentile)));
-        }
-        return new Run.Latency(
-                events,
-                latencies.getValueAtPercentile(50),
-                latencies.getValueAtPercentile(99),
-                latencies.getValueAtPercentile(99.9),
-                latencies.getMaxValue(),
-                curve);
     }
 }

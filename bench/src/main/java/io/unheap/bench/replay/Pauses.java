@@ -4,11 +4,15 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
-/** A number of garbage-collection pauses and their total length. Under G1, all that its beans count is a pause. */
+/** A number of garbage-collection pauses and their total length. */
 record Pauses(long count, long millis) {
     static final Pauses NONE = new Pauses(0, 0);
 
-    private static final List<GarbageCollectorMXBean> COLLECTORS = ManagementFactory.getGarbageCollectorMXBeans();
+    /** All that G1's beans count is a pause. ZGC also has beans for its cycles, which run beside the program. */
+    private static final List<GarbageCollectorMXBean> COLLECTORS =
+            ManagementFactory.getGarbageCollectorMXBeans().stream()
+                    .filter(collector -> !collector.getName().endsWith("Cycles"))
+                    .toList();
 
     static Pauses soFar() {
         Pauses total = NONE;
@@ -16,6 +20,10 @@ record Pauses(long count, long millis) {
             total = total.plus(new Pauses(collector.getCollectionCount(), collector.getCollectionTime()));
         }
         return total;
+    }
+
+    String text() {
+        return count == 0 ? "0" : count + " (" + millis + " ms)";
     }
 
     Pauses plus(Pauses other) {

@@ -1,7 +1,6 @@
 package io.unheap.bench.replay;
 
 import io.unheap.bench.cli.BadInputException;
-import io.unheap.bench.cli.ChildJvm;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Output;
@@ -12,6 +11,7 @@ import io.unheap.bench.flow.Spool;
 import io.unheap.bench.flow.SyntheticFlow;
 import io.unheap.bench.report.Documents;
 import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Report;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.nio.file.Path;
@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,19 +32,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code unheap replay}: order flow through an order book, once for each scheme and once on the JDK's collections. */
+/** {@code unheap replay}: order flow through an order book, once for each scheme and once for each of its rivals. */
 @Command(
         name = "replay",
         description = "Replay order flow through an order book under each scheme, and on the JDK's collections.",
         sortOptions = false)
 public final class ReplayCommand implements Runnable {
     private static final List<String> ALL = Stream.concat(
-                    Arrays.stream(Scheme.values()).map(Scheme::id), Stream.of(Measurement.JDK))
+                    Arrays.stream(Scheme.values()).map(Scheme::id),
+                    Stream.of(Contender.JDK, Contender.AGRONA, Contender.CONTROL))
             .toList();
-    /** One collector on every machine, and a heap whose first touches are not charged to the JDK's collections. */
-    private static final List<String> JVM_FLAGS =
-            List.of("-XX:+UseG1GC", "-Xms256m", "-XX:+AlwaysPreTouch", WarmUp.COMPILER_THREADS);
-
     private static final long SYNTHETIC_SEED = 1;
     private static final long SYNTHETIC_EVENTS = 100_000;
     private static final long EVENTS_BETWEEN_REPORTS = 2_000_000;
@@ -62,7 +60,7 @@ public final class ReplayCommand implements Runnable {
             names = "--scheme",
             split = ",",
             paramLabel = "NAME",
-            description = "Run only these: a scheme from `unheap list`, or jdk. Default: all.")
+            description = "Run only these: a scheme from `unheap list`, jdk, agrona or control. Default: all.")
     private List<String> schemes = new ArrayList<>();
 
     @Option(
@@ -89,6 +87,14 @@ public final class ReplayCommand implements Runnable {
     @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML report.")
     private @Nullable Path report;
 
+    @Option(
+            names = "--market",
+            description = "Replay a synthetic market of many symbols instead, against the JDK under G1 and ZGC.")
+    private boolean market;
+
+    @Mixin
+    private MarketOptions marketSize = new MarketOptions();
+
     @Spec
     private CommandSpec command = CommandSpec.create();
 
@@ -100,21 +106,31 @@ public final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Origin origin = Origin.of(command);
-        ReplayResult result = replay();
-        output.result(result, () -> ReplayText.of(result));
-        if (report != null) {
-            Documents.write(report, ReplayReport.of(result, origin).html());
+        List<String> named = schemes.stream()
+                .map(name -> Names.choose(ALL, Function.identity(), "scheme", name))
+                .distinct()
+                .toList();
+        checkLimits();
+        checkCombination();
+        if (market) {
+            MarketResult result =
+                    new Market(marketSize, fenceMode, maxMib == null ? 0 : maxMib, output::progress).run(named);
+            output.result(result, () -> MarketText.of(result));
+            writeReport(() -> MarketReport.of(result, origin));
+        } else {
+            ReplayResult result = replay(named.isEmpty() ? ALL : named);
+            output.result(result, () -> ReplayText.of(result));
+            writeReport(() -> ReplayReport.of(result, origin));
         }
     }
 
-    private ReplayResult replay() {
-        List<String> chosen = schemes.isEmpty()
-                ? ALL
-                : schemes.stream()
-                        .map(name -> Names.choose(ALL, Function.identity(), "scheme", name))
-                        .distinct()
-                        .toList();
-        checkLimits();
+    private void writeReport(Supplier<Report> content) {
+        if (report != null) {
+            Documents.write(report, content.get().html());
+        }
+    }
+
+    private ReplayResult replay(List<String> chosen) {
         String source = file == null ? "a synthetic flow (name a LOBSTER file to replay a real one)" : file.toString();
         try (Spool spool = Spool.of(this::readFlow)) {
             output.progress("Replaying " + Units.count(spool.events()) + " events from " + source);
@@ -132,7 +148,7 @@ public final class ReplayCommand implements Runnable {
                     throw new FailureException(scheme + ": " + outOfMemory(scheme));
                 }
             }
-            ReplayResult result = new ReplayResult(source, file == null, spool.events(), rate, runs, skipped);
+            ReplayResult result = ReplayResult.of(source, file == null, spool.events(), rate, runs, skipped);
             result.requireOneBook();
             return result;
         }
@@ -147,6 +163,18 @@ public final class ReplayCommand implements Runnable {
         }
         if (maxMib != null && (maxMib < 1 || maxMib > MAX_MIB)) {
             throw new BadInputException("--max-mib must be from 1 to " + MAX_MIB + ", but is " + maxMib);
+        }
+    }
+
+    private void checkCombination() {
+        if (market && file != null) {
+            throw new BadInputException("--market makes its own flow, so it takes no file; leave out one of the two");
+        }
+        for (String option : market ? List.of("--rate", "--seconds") : MarketOptions.NAMES) {
+            if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw new BadInputException(option
+                        + (market ? " does not apply to --market, whose length is --events" : " needs --market"));
+            }
         }
     }
 
@@ -165,8 +193,7 @@ public final class ReplayCommand implements Runnable {
     private @Nullable Run measure(Spool spool, String scheme) {
         Measurement.Job job =
                 new Measurement.Job(spool.path().toString(), scheme, fenceMode, rate, seconds, budgetMib(scheme) << 20);
-        return ChildJvm.call(scheme, Measurement.class, JVM_FLAGS, job, Measurement.Answer.class, output::progress)
-                .run();
+        return Measurement.inChildJvm(job, output::progress);
     }
 
     /** Returns 0 for the engine's default. */

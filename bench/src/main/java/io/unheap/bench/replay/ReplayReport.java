@@ -18,64 +18,69 @@ import java.util.stream.IntStream;
 /** A replay's result as a report. */
 final class ReplayReport {
     private static final Axis RATE = Axis.linear("events per second");
-    private static final List<String> PERCENTILES = List.of("p50", "p99", "p99.9", "max");
 
     private ReplayReport() {}
 
     static Report of(ReplayResult result, Origin origin) {
         List<String> preface =
                 new ArrayList<>(List.of(Units.count(result.events()) + " events from " + result.source()));
-        result.skipped().forEach((scheme, why) -> preface.add(scheme + " is left out: " + why));
+        if (result.crossed()) {
+            preface.add(ReplayText.CROSSED);
+        }
         String unpaced = "the median of the passes at full speed";
-        List<Chart> charts = List.of(
-                new Chart(
-                        Form.BARS,
-                        "Throughput",
-                        unpaced,
-                        Axis.linear("scheme"),
-                        RATE,
-                        series(result, run -> List.of(Point.at(0, (double) run.eventsPerSecond())))),
-                new Chart(
-                        Form.LINES,
-                        "Latency by percentile",
-                        "from when an event was due, at " + Units.count(result.pacedRate()) + " a second",
-                        Axis.categories("percentile", PERCENTILES),
-                        Axis.logarithmic("latency", Unit.NANOSECONDS),
-                        series(result, ReplayReport::latencies)),
-                new Chart(
-                        Form.POINTS,
-                        "Throughput against peak garbage",
-                        unpaced,
-                        Axis.logarithmic("peak garbage", Unit.BYTES),
-                        RATE,
-                        series(
-                                result,
-                                run -> run.scheme().equals(Measurement.JDK)
-                                        ? List.of()
-                                        : List.of(Point.at(
-                                                (double) run.peakGarbageBytes(), (double) run.eventsPerSecond())))));
-        Section section =
-                new Section("Runs", List.of(), ReplayText.table(result).cells(), charts);
-        return new Report("Unheap replay", origin, preface, List.of(section));
+        Chart throughput = new Chart(
+                Form.BARS,
+                "Throughput",
+                unpaced,
+                Axis.linear("run"),
+                RATE,
+                series(result.withBooks(), run -> List.of(Point.at(0, (double) run.eventsPerSecond()))));
+        Chart garbage = new Chart(
+                Form.POINTS,
+                "Throughput against peak garbage",
+                unpaced,
+                Axis.logarithmic("peak garbage", Unit.BYTES),
+                RATE,
+                series(
+                        result.runs(),
+                        run -> Contender.isScheme(run.scheme())
+                                ? List.of(Point.at((double) run.peakGarbageBytes(), (double) run.eventsPerSecond()))
+                                : List.of()));
+        List<Section> sections = List.of(
+                new Section(
+                        "Runs",
+                        ReplayText.notes(result),
+                        ReplayText.throughput(result).cells(),
+                        List.of(throughput, garbage)),
+                times(result, "Service time", ReplayText.SERVICE, Run::serviceTime),
+                times(result, "Latency", ReplayText.LATENCY, Run::latency));
+        return new Report("Unheap replay", origin, preface, sections);
     }
 
-    private static List<Point> latencies(Run run) {
-        Run.Latency latency = run.latency();
-        double[] nanos = {
-            (double) latency.p50Nanos(),
-            (double) latency.p99Nanos(),
-            (double) latency.p999Nanos(),
-            (double) latency.maxNanos()
-        };
-        return IntStream.range(0, nanos.length)
-                .mapToObj(i -> Point.at(i, nanos[i]))
+    private static Section times(ReplayResult result, String name, String meaning, Function<Run, Run.Latency> figure) {
+        Chart chart = new Chart(
+                Form.LINES,
+                name + " by percentile",
+                "at " + Units.count(result.pacedRate()) + " events a second",
+                Axis.categories("percentile", Run.Latency.HEADINGS),
+                Axis.logarithmic("time", Unit.NANOSECONDS),
+                series(result.all(), run -> points(figure.apply(run).nanos())));
+        return new Section(
+                name, List.of(meaning + "."), ReplayText.times(result, figure).cells(), List.of(chart));
+    }
+
+    private static List<Point> points(List<Long> nanos) {
+        return IntStream.range(0, nanos.size())
+                .mapToObj(i -> Point.at(i, nanos.get(i).doubleValue()))
                 .toList();
     }
 
-    private static List<Series> series(ReplayResult result, Function<Run, List<Point>> points) {
-        return result.runs().stream()
+    private static List<Series> series(List<Run> runs, Function<Run, List<Point>> points) {
+        return runs.stream()
                 .map(run -> new Series(
-                        run.scheme(), run.scheme().equals(Measurement.JDK) ? null : run.scheme(), points.apply(run)))
+                        Labels.of(run.scheme()),
+                        Contender.isScheme(run.scheme()) ? run.scheme() : null,
+                        points.apply(run)))
                 .filter(series -> !series.points().isEmpty())
                 .toList();
     }

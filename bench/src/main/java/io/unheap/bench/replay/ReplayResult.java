@@ -1,29 +1,67 @@
 package io.unheap.bench.replay;
 
-import io.unheap.bench.cli.FailureException;
-import io.unheap.bench.cli.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that {@code unheap replay} found; {@code --json} prints exactly this.
  *
  * @param source the file as it was named, or a description of the synthetic flow
  * @param pacedRate events a second in the pass that measures latency
- * @param runs at least one
+ * @param runs those of the schemes and of the JDK, whose books all serve concurrent readers
+ * @param unsynchronised the run of Agrona's and fastutil's collections, if it was chosen
+ * @param control the run that did no work, if it was chosen
+ * @param crossed whether the book ends with its best bid at or above its best ask
  * @param skipped for each scheme that could not finish, why not
  */
 public record ReplayResult(
-        String source, boolean synthetic, long events, long pacedRate, List<Run> runs, Map<String, String> skipped) {
+        String source,
+        boolean synthetic,
+        long events,
+        long pacedRate,
+        List<Run> runs,
+        @Nullable Run unsynchronised,
+        @Nullable Run control,
+        boolean crossed,
+        Map<String, String> skipped) {
 
-    /** Throws {@link FailureException} if any two runs ended with different books. */
+    /** Sorts the runs by their kind. */
+    static ReplayResult of(
+            String source, boolean synthetic, long events, long pacedRate, List<Run> all, Map<String, String> skipped) {
+        return new ReplayResult(
+                source,
+                synthetic,
+                events,
+                pacedRate,
+                all.stream()
+                        .filter(run ->
+                                Contender.isScheme(run.scheme()) || run.scheme().equals(Contender.JDK))
+                        .toList(),
+                find(all, Contender.AGRONA),
+                find(all, Contender.CONTROL),
+                all.stream().anyMatch(run -> run.book().isCrossed()),
+                skipped);
+    }
+
+    private static @Nullable Run find(List<Run> runs, String name) {
+        return runs.stream()
+                .filter(run -> run.scheme().equals(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns every run but the control. */
+    List<Run> withBooks() {
+        return Stream.concat(runs.stream(), Stream.ofNullable(unsynchronised)).toList();
+    }
+
+    List<Run> all() {
+        return Stream.concat(withBooks().stream(), Stream.ofNullable(control)).toList();
+    }
+
     void requireOneBook() {
-        Run first = runs.getFirst();
-        for (Run run : runs) {
-            if (!run.book().equals(first.book())) {
-                throw new FailureException("the books differ: " + first.scheme() + " ended with "
-                        + Json.line(first.book()) + ", but " + run.scheme() + " with " + Json.line(run.book()));
-            }
-        }
+        SameBook.require(withBooks(), Run::scheme, Run::book);
     }
 }

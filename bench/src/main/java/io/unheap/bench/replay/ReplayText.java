@@ -3,66 +3,105 @@ package io.unheap.bench.replay;
 import io.unheap.bench.cli.Table;
 import io.unheap.bench.cli.Units;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A replay's result for a terminal. */
 final class ReplayText {
+    static final String CROSSED = "The book ends crossed: its best bid is at or above its best ask. The flow probably"
+            + " lacks some deletions, as LOBSTER's shallow files do for orders beyond their depth. A deeper file gives"
+            + " a truer book.";
+    static final String SERVICE = "Service time: what the book alone takes for an event";
+    static final String LATENCY = "End-to-end latency: from when an event was due until it is in the book";
+
     private static final int PRICE_DECIMALS = 4;
 
     private ReplayText() {}
 
     static String of(ReplayResult result) {
-        StringBuilder text = new StringBuilder();
-        text.append(Units.count(result.events()) + " events from " + result.source() + "\n\n");
-        text.append(table(result));
-        result.skipped().forEach((scheme, why) -> text.append(scheme + " is left out: " + why + "\n"));
-        Run first = result.runs().getFirst();
-        text.append("\nLatency is from when an event was due until it is in the book, over "
-                + Units.count(first.latency().events()) + " events at " + Units.count(result.pacedRate())
-                + " a second.\n");
-        Book book = first.book();
-        text.append((result.runs().size() == 1 ? "The run ends with " : "All runs end with the same book: ")
-                + Units.count(book.liveOrders()) + " live orders, and " + Units.count(book.unknownOrders())
-                + " events for unknown orders.\n");
-        text.append(side("bids", book.bidShares(), book.bidLevels(), book.bestBid()));
-        text.append(side("asks", book.askShares(), book.askLevels(), book.bestAsk()));
-        return text.toString();
+        List<String> lines = new ArrayList<>();
+        lines.add(Units.count(result.events()) + " events from " + result.source() + "\n");
+        lines.add(throughput(result).toString());
+        lines.add(SERVICE + ", over "
+                + Units.count(result.all().getFirst().latency().events()) + " events at "
+                + Units.count(result.pacedRate()) + " a second");
+        lines.add(times(result, Run::serviceTime).toString());
+        lines.add(LATENCY + ", for the same events");
+        lines.add(times(result, Run::latency).toString());
+        lines.addAll(notes(result));
+        List<Run> runs = result.withBooks();
+        if (!runs.isEmpty()) {
+            Book book = runs.getFirst().book();
+            lines.add("\n" + (runs.size() == 1 ? "The run ends with " : "All runs end with the same book: ")
+                    + Units.count(book.liveOrders()) + " live orders, and " + Units.count(book.unknownOrders())
+                    + " events for unknown orders.");
+            lines.add(side("bids", book.bidShares(), book.bidLevels(), book.bestBid()));
+            lines.add(side("asks", book.askShares(), book.askLevels(), book.bestAsk()));
+        }
+        if (result.crossed()) {
+            lines.add(CROSSED);
+        }
+        lines.add("\nThis was one symbol. For 2,000 symbols and 5 million orders, run: unheap replay --market");
+        return String.join("\n", lines);
     }
 
-    static Table table(ReplayResult result) {
+    static List<String> notes(ReplayResult result) {
+        List<String> notes = new ArrayList<>();
+        result.skipped().forEach((scheme, why) -> notes.add(scheme + " is left out: " + why));
+        notes.add("The spread holds the middle 80% of the passes. Rates whose spreads overlap are not a ranking.");
+        if (result.unsynchronised() != null) {
+            notes.add(Labels.AGRONA_NOTE);
+        }
+        if (result.control() != null) {
+            notes.add(Labels.CONTROL_NOTE);
+        }
+        return notes;
+    }
+
+    static Table throughput(ReplayResult result) {
+        Run jdk = result.runs().stream()
+                .filter(run -> run.scheme().equals(Contender.JDK))
+                .findFirst()
+                .orElse(null);
         Table table = new Table(
-                1,
-                "scheme",
-                "events/s",
-                "p50",
-                "p99",
-                "p99.9",
-                "heap B/event",
-                "GC pauses",
-                "peak native",
-                "peak garbage");
-        for (Run run : result.runs()) {
-            boolean onHeap = run.scheme().equals(Measurement.JDK);
+                1, "run", "events/s", "spread", "/ jdk", "heap B/event", "GC pauses", "peak native", "peak garbage");
+        for (Run run : result.all()) {
+            boolean offHeap = Contender.isScheme(run.scheme());
             table.row(
-                    run.scheme(),
+                    Labels.of(run.scheme()),
                     Units.rate((double) run.eventsPerSecond()),
-                    Units.nanos((double) run.latency().p50Nanos()),
-                    Units.nanos((double) run.latency().p99Nanos()),
-                    Units.nanos((double) run.latency().p999Nanos()),
+                    run.spread().text(),
+                    jdk == null || run.scheme().equals(Contender.CONTROL)
+                            ? "-"
+                            : Units.ratio(run.eventsPerSecond(), jdk.eventsPerSecond()),
                     String.format(Locale.ROOT, "%.1f", run.heapBytesPerEvent()),
-                    run.gcPauses() == 0 ? "0" : run.gcPauses() + " (" + run.gcPauseMillis() + " ms)",
-                    onHeap ? "-" : Units.bytes(run.peakNativeBytes()),
-                    onHeap ? "-" : Units.bytes(run.peakGarbageBytes()));
+                    new Pauses(run.gcPauses(), run.gcPauseMillis()).text(),
+                    offHeap ? Units.bytes(run.peakNativeBytes()) : "-",
+                    offHeap ? Units.bytes(run.peakGarbageBytes()) : "-");
+        }
+        return table;
+    }
+
+    static Table times(ReplayResult result, Function<Run, Run.Latency> figure) {
+        List<String> headings = new ArrayList<>(Run.Latency.HEADINGS);
+        headings.addFirst("run");
+        Table table = new Table(1, headings);
+        for (Run run : result.all()) {
+            List<String> cells = new ArrayList<>(List.of(Labels.of(run.scheme())));
+            figure.apply(run).nanos().forEach(nanos -> cells.add(Units.nanos(nanos.doubleValue())));
+            table.row(cells);
         }
         return table;
     }
 
     private static String side(String name, long shares, long levels, @Nullable Long best) {
         if (best == null) {
-            return "  " + name + ": none\n";
+            return "  " + name + ": none";
         }
         return "  " + name + ": " + Units.count(shares) + " shares on " + Units.count(levels) + " levels, best $"
-                + BigDecimal.valueOf(best, PRICE_DECIMALS) + "\n";
+                + BigDecimal.valueOf(best, PRICE_DECIMALS);
     }
 }

@@ -1,10 +1,13 @@
 package io.unheap.bench.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.unheap.Engine;
 import io.unheap.bench.flow.Event;
 import io.unheap.bench.flow.Spool;
+import io.unheap.bench.replay.Pipeline.Pace;
+import io.unheap.collections.EntryConsumer;
+import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,14 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import org.HdrHistogram.Histogram;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The book behind its queue and threads, against a model that keeps only the orders. */
 class OrderBookTest {
-    /** Few ids, so that many are replaced or unknown; sizes and prices on both sides of what packs into a word. */
+    /** Few ids, so that many are replaced or unknown; sizes and prices up to their limits. */
     private static List<Event> awkwardFlow(int count) {
         long[] sizes = {1, 5, 100, (1 << 27) - 1, 1 << 27, Event.MAX_SIZE};
         long[] prices = {1, 5_853_300, (1L << 35) - 1, 1L << 35, Long.MAX_VALUE};
@@ -68,43 +72,104 @@ class OrderBookTest {
                 asks.ceilingKey(Long.MIN_VALUE));
     }
 
-    private static Book replay(Storage storage, List<Event> events, double intervalNanos, Histogram latencies) {
-        try (storage;
-                Spool spool = Spool.of(events::forEach)) {
-            long[] window = new long[Math.min(events.size(), Pass.WINDOW_EVENTS) * Event.WORDS];
-            return new Pass(storage, intervalNanos, latencies)
-                    .run(spool, events.size(), window)
-                    .book();
+    private static Contender open(String name) {
+        return Contender.open(name, FenceMode.ASYMMETRIC, 64 << 20);
+    }
+
+    private record Outcome(Book book, Lap lap, long topReads) {}
+
+    private static Outcome replay(Contender contender, List<Event> events, Pace pace) {
+        try (contender;
+                Spool spool = Spool.of(events::forEach);
+                Pipeline pipeline = new Pipeline(contender, 1, pace)) {
+            Lap lap = pipeline.run(spool, events.size(), Pipeline.newWindow(spool));
+            return new Outcome(Book.of(pipeline.book()), lap, pipeline.topReads());
         }
     }
 
-    private static Histogram histogram() {
-        return new Histogram(Long.MAX_VALUE, 2);
+    static Stream<String> contenders() {
+        return Stream.concat(Stream.of(Scheme.values()).map(Scheme::id), Stream.of(Contender.JDK, Contender.AGRONA));
     }
 
     @ParameterizedTest
-    @EnumSource
-    void everySchemeEndsWithTheModelsBook(Scheme scheme) {
+    @MethodSource("contenders")
+    void everyContenderEndsWithTheModelsBook(String name) {
         List<Event> events = awkwardFlow(5_000);
-        Engine engine = Engine.builder().scheme(scheme).maxBytes(64 << 20).build();
 
-        assertThat(replay(new NativeStorage(engine), events, Pass.UNPACED, histogram()))
-                .isEqualTo(model(events));
+        Outcome outcome = replay(open(name), events, Pace.FULL_SPEED);
+
+        assertThat(outcome.book()).isEqualTo(model(events));
+        assertThat(outcome.topReads()).isPositive();
     }
 
     @Test
     void aFlowLongerThanTheWindowLosesNothing() {
-        List<Event> events = awkwardFlow(Pass.WINDOW_EVENTS + 3_000);
+        List<Event> events = awkwardFlow(Pipeline.WINDOW_EVENTS + 3_000);
 
-        assertThat(replay(new JdkStorage(), events, Pass.UNPACED, histogram())).isEqualTo(model(events));
+        assertThat(replay(open(Contender.JDK), events, Pace.FULL_SPEED_WITH_NAPS)
+                        .book())
+                .isEqualTo(model(events));
     }
 
     @Test
-    void aPacedPassRecordsOneLatencyForEachEvent() {
-        List<Event> events = awkwardFlow(500);
-        Histogram latencies = histogram();
+    void aSlowEventIsOneLongServiceTimeAndDelaysThoseBehindIt() {
+        long slow = 20_000_000;
+        Timings timings = new Timings();
+        Contender stalling = doingOnFirstEvent(() -> {
+            for (long end = System.nanoTime() + slow; System.nanoTime() - end < 0; ) {
+                LockSupport.parkNanos(slow);
+            }
+        });
 
-        assertThat(replay(new JdkStorage(), events, 1_000, latencies)).isEqualTo(model(events));
-        assertThat(latencies.getTotalCount()).isEqualTo(500);
+        Lap lap = replay(stalling, awkwardFlow(500), Pace.timed(1_000_000, timings))
+                .lap();
+
+        assertThat(timings.service.getTotalCount()).isEqualTo(500);
+        assertThat(timings.latency.getTotalCount()).isEqualTo(500);
+        assertThat(timings.service.getMaxValue()).isGreaterThanOrEqualTo(slow);
+        assertThat(timings.service.getMinValue()).isLessThan(slow / 2);
+        assertThat(timings.latency.getMinValue()).isGreaterThan(slow / 2);
+        assertThat(lap.longestStallNanos()).isBetween(slow, lap.nanos());
+    }
+
+    @Test
+    void aFailureOfTheBookReachesTheFeed() {
+        Contender failing = doingOnFirstEvent(() -> {
+            throw new ArithmeticException("from the book");
+        });
+
+        assertThatThrownBy(() -> replay(failing, awkwardFlow(10_000), Pace.FULL_SPEED))
+                .isInstanceOf(ArithmeticException.class);
+    }
+
+    private static Contender doingOnFirstEvent(Runnable action) {
+        OrderBook book = new OrderBook() {
+            private boolean done;
+
+            @Override
+            public void apply(int type, int symbol, long id, long size, long price, boolean buy) {
+                if (!done) {
+                    done = true;
+                    action.run();
+                }
+            }
+
+            @Override
+            public void readTop(int symbol, EntryConsumer reader) {}
+
+            @Override
+            public void forEachLevel(int symbol, boolean buy, EntryConsumer reader) {}
+
+            @Override
+            public long liveOrders() {
+                return 0;
+            }
+
+            @Override
+            public long unknownOrders() {
+                return 0;
+            }
+        };
+        return new Contender.OnHeap(symbols -> book, JdkChannel::new, true);
     }
 }

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.unheap.bench.Invocation;
 import io.unheap.bench.cli.FailureException;
+import io.unheap.bench.cli.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,27 @@ class ReplayCommandTest {
         assertThat(run.get("book")).isEqualTo(JsonParser.parseString("""
             {"liveOrders": 2, "unknownOrders": 1, "bidLevels": 2, "askLevels": 0,
              "bidShares": 120, "askShares": 0, "bestBid": 5100, "bestAsk": null}"""));
+        assertThat(result.get("crossed").getAsBoolean()).isFalse();
+        assertThat(run.getAsJsonObject("serviceTime").keySet()).contains("p50Nanos", "p9999Nanos", "maxNanos");
+        JsonObject spread = run.getAsJsonObject("spread");
+        assertThat(run.get("eventsPerSecond").getAsLong())
+                .isBetween(spread.get("low").getAsLong(), spread.get("high").getAsLong());
+    }
+
+    @Test
+    void aCrossedBookIsReportedAndTheReferenceRunsStayOutOfRuns(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("shallow.csv"), "1.0,1,7,100,5100,1\n2.0,1,8,50,5000,-1\n");
+
+        Invocation replay =
+                Invocation.of("replay", file.toString(), "--scheme=agrona,control", "--seconds=0.01", "--json");
+
+        ReplayResult result = Json.parse(replay.json().toString(), ReplayResult.class);
+        assertThat(result.crossed()).isTrue();
+        assertThat(result.runs()).isEmpty();
+        assertThat(result.all()).extracting(Run::scheme).containsExactly("agrona", "control");
+        assertThat(ReplayText.of(result))
+                .contains("The book ends crossed", "no concurrent readers", "p99.99")
+                .endsWith("--market");
     }
 
     @Test
@@ -45,6 +67,7 @@ class ReplayCommandTest {
         assertThat(replay.status()).as(replay.err()).isZero();
         assertThat(replay.out())
                 .contains("100,000 events from a synthetic flow", "none is left out: it never frees", "1 MiB")
+                .doesNotContain("crossed")
                 .containsPattern("(?m)^jdk +\\d");
     }
 
@@ -63,15 +86,17 @@ class ReplayCommandTest {
 
     @Test
     void runsThatEndWithDifferentBooksFail() {
-        ReplayResult result = new ReplayResult("test", true, 1, 1, List.of(run("epoch", 10), run("jdk", 11)), Map.of());
+        ReplayResult result =
+                ReplayResult.of("test", true, 1, 1, List.of(run("epoch", 10), run("agrona", 11)), Map.of());
 
         assertThatThrownBy(result::requireOneBook)
                 .isInstanceOf(FailureException.class)
-                .hasMessageContainingAll("epoch", "\"bidShares\":10", "jdk", "\"bidShares\":11");
+                .hasMessageContainingAll("epoch", "\"bidShares\":10", "agrona", "\"bidShares\":11");
     }
 
     private static Run run(String scheme, long bidShares) {
         Book book = new Book(1, 0, 1, 0, bidShares, 0, 5000L, null);
-        return new Run(scheme, book, 1, 1, new Run.Latency(1, 1, 1, 1, 1, List.of()), 0, 0, 0, 0, 0, 0);
+        Run.Latency times = new Run.Latency(1, 1, 1, 1, 1, 1, List.of());
+        return new Run(scheme, book, 1, new Spread(1, 1), 1, times, times, 0, 0, 0, 0, 0, 0);
     }
 }

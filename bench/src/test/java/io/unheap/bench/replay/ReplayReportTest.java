@@ -20,7 +20,7 @@ class ReplayReportTest {
 
         assertThat(report)
                 .content()
-                .contains("&lt;b&gt;&amp;.csv", "<td>epoch</td>", "id=\"chart-3\"")
+                .contains("&lt;b&gt;&amp;.csv", "<td>epoch</td>", "id=\"chart-3\"", "Service time")
                 .doesNotContain("<b>&.csv");
     }
 }
