@@ -31,11 +31,25 @@ final class Closings {
     /** Closes the domain, and returns whether it was open. */
     boolean closeDomain() {
         if (!closed.compareAndSet(false, true)) {
+            helpToBar();
             return false;
         }
         alert(Participant.CLOSED);
         vacatePending.set(true);
         finish();
+        return true;
+    }
+
+    /**
+     * Signals the records of a closed domain that the closer has yet to reach, and returns true. Entering looks only at
+     * the signals, so whoever tells a caller that the domain is closed must do this first.
+     */
+    boolean helpToBar() {
+        for (Guard guard : core.roster.all()) {
+            if (!guard.hasSignal(Participant.CLOSED)) {
+                guard.signal(Participant.CLOSED);
+            }
+        }
         return true;
     }
 

@@ -93,7 +93,7 @@ public final class Domain implements AutoCloseable {
 
     /** Returns whether {@link #close()} has been called. */
     public boolean isClosed() {
-        return core.closings.isDomainClosed();
+        return core.closings.isDomainClosed() && core.closings.helpToBar();
     }
 
     /** Refuses new operations, and never waits. The memory is freed as soon as those under way have ended. */

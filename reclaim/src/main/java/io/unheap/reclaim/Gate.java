@@ -161,9 +161,9 @@ public final class Gate {
         }
     }
 
-    /** Returns whether this gate or its engine is closed. */
+    /** Returns whether this gate or its engine is closed. Once it has returned true, {@link #enter()} throws. */
     public boolean isClosed() {
-        return closed || domainClosed.get();
+        return closed || (domainClosed.get() && core.closings.helpToBar());
     }
 
     void tearDown(Consumer<Guard> teardown) {
