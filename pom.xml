@@ -28,8 +28,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
-    <!-- The export is for Agrona's UnsafeBuffer, which tests pass in as a user would. -->
-    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseParallelGC -Xmx3g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED</test.jvm>
+    <!-- The exports are for Agrona's UnsafeBuffer, which tests pass in as a user would, and for the explorer's continuations. -->
+    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseParallelGC -Xmx3g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.vm=ALL-UNNAMED</test.jvm>
     <test.excluded>deep</test.excluded>
     <test.deep>false</test.deep>
   </properties>

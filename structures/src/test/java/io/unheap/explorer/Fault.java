@@ -1,0 +1,44 @@
+package io.unheap.explorer;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeTransform;
+import java.lang.classfile.instruction.InvokeInstruction;
+
+/** A bug that a {@link Sandbox} can plant in its copy of the library, by taking a call out of a method. */
+enum Fault {
+    HAZARD_NOT_READ_AGAIN("Guard.publishHazard", "Words.getAcquire") {
+        @Override
+        void instead(CodeBuilder code) {
+            code.pop2().lload(code.parameterSlot(2)); // the pointer as it was first read
+        }
+    },
+    NO_BARRIER_BEFORE_A_SCAN("Core.reclaimerFence", "ProcessBarrier.run"),
+    NO_BARRIER_BEFORE_A_SWEEP("Sweeper.collectAll", "ProcessBarrier.run"),
+    NO_BARRIER_BEFORE_CLOSING("Closings.alert", "ProcessBarrier.run"),
+    NO_FENCE_AFTER_A_HAZARD("HazardGuard.protectSlowly", "VarHandle.fullFence"),
+    NO_FENCE_AFTER_AN_EPOCH("EpochGuard.onEntry", "VarHandle.fullFence");
+
+    final String method;
+    final String call;
+
+    Fault(String method, String call) {
+        this.method = method;
+        this.call = call;
+    }
+
+    /** Leaves the operand stack as the call would have. */
+    void instead(CodeBuilder code) {}
+
+    /** Returns the change to {@link #method}, which runs {@code planted} if it finds the call. */
+    CodeTransform plant(Runnable planted) {
+        return (code, element) -> {
+            if (element instanceof InvokeInstruction found
+                    && call.equals(Rewriter.simple(found.owner().asInternalName()) + "." + found.name())) {
+                instead(code);
+                planted.run();
+            } else {
+                code.with(element);
+            }
+        };
+    }
+}

@@ -1,0 +1,66 @@
+package io.unheap.explorer;
+
+import io.unheap.explorer.Call.Effect;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wing and Gong's search for an order of a history's effects that respects real time and the model. It remembers its dead
+ * ends, and never branches on an effect that changes nothing: one that fits now may as well happen now.
+ */
+final class Linearizer {
+    private final List<Effect> effects = new ArrayList<>();
+    private final @Nullable Contents end;
+    private final BitSet done = new BitSet();
+    private final Set<Position> deadEnds = new HashSet<>();
+
+    private record Position(Object done, Contents contents) {}
+
+    private Linearizer(List<Call> calls, @Nullable Contents end) {
+        calls.forEach(call -> effects.addAll(call.effects));
+        this.end = end;
+    }
+
+    /** Returns whether the calls can lead from {@code start} to {@code end}, or to anything if that is null. */
+    static boolean explains(List<Call> calls, Contents start, @Nullable Contents end) {
+        return new Linearizer(calls, end).search(start);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a rule returns the same contents to say that it only reads
+    private boolean search(Contents now) {
+        int count = effects.size();
+        int firstReturn = Integer.MAX_VALUE;
+        for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
+            firstReturn = Math.min(firstReturn, effects.get(i).call().returned);
+        }
+        if (firstReturn == Integer.MAX_VALUE) {
+            return end == null || end.equals(now);
+        }
+        if (!deadEnds.isEmpty() && deadEnds.contains(new Position(done, now))) {
+            return false;
+        }
+        for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
+            Effect effect = effects.get(i);
+            if (effect.call().invoked > firstReturn || (effect.inOrder() && !done.get(i - 1))) {
+                continue;
+            }
+            Contents next = effect.rule().apply(now, effect.result());
+            if (next != null) {
+                done.set(i);
+                if (search(next)) {
+                    return true;
+                }
+                done.clear(i);
+                if (next == now) {
+                    break;
+                }
+            }
+        }
+        deadEnds.add(new Position(done.clone(), now));
+        return false;
+    }
+}
