@@ -12,7 +12,8 @@ import org.agrona.DirectBuffer;
 
 /**
  * Reads the four kinds of input alike: a {@code byte[]}, a {@link MemorySegment}, a {@link ByteBuffer} or a {@link
- * DirectBuffer}. They are passed as {@code Object} because any common wrapper would be an allocation.
+ * DirectBuffer}. They are passed as {@code Object} because any common wrapper would be an allocation. A whole {@code
+ * String} stands for its {@link Utf8} form.
  */
 final class Inputs {
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
@@ -25,15 +26,25 @@ final class Inputs {
     /** Returns an argument's length, after checking it against a limit. */
     static int length(String name, Object input, int limit) {
         long length = length(Objects.requireNonNull(input, name));
-        if (length > limit) {
-            throw new IllegalArgumentException(name + " must be at most " + limit + " bytes long, but has " + length);
+        if (length < 0 || length > limit) { // a DirectBuffer is the user's code, and may say anything
+            throw badLength(name, length, limit);
         }
         return (int) length;
+    }
+
+    static IllegalArgumentException badLength(String name, long length, int limit) {
+        return new IllegalArgumentException(
+                length < 0
+                        ? name + " has a negative capacity: " + length
+                        : name + " must be at most " + limit + " bytes long, but has " + length);
     }
 
     static long length(Object input) {
         if (input instanceof byte[] array) {
             return array.length;
+        }
+        if (input instanceof String text) {
+            return Utf8.length(text);
         }
         if (input instanceof ByteBuffer buffer) {
             return buffer.remaining();
@@ -65,37 +76,46 @@ final class Inputs {
                 : ((DirectBuffer) input).getByte(index);
     }
 
-    /** Returns a hash that depends on the bytes alone, and that cannot be steered without knowing the two secrets. */
-    static long hash(Object input, int length, long seed, long secret) {
-        long hash = fold(seed ^ length, secret);
+    static long hash(Object input, int offset, int length, KeyHash function) {
+        if (input instanceof String text) {
+            return Utf8.hash(text, length, function);
+        }
+        long hash = function.start(length);
+        if (length < Long.BYTES) {
+            long word = 0;
+            for (int index = length - 1; index >= 0; index--) {
+                word = (word << Byte.SIZE) | Byte.toUnsignedLong(single(input, offset + index));
+            }
+            return KeyHash.finish(hash, word);
+        }
+        int last = length - Long.BYTES;
         int index = 0;
-        for (; index <= length - Long.BYTES; index += Long.BYTES) {
-            hash = fold(hash ^ word(input, index), secret);
+        for (; index < last; index += Long.BYTES) {
+            hash = function.add(hash, word(input, offset + index));
         }
-        long rest = 0;
-        for (; index < length; index++) {
-            rest = (rest << 8) | (single(input, index) & 0xFF);
-        }
-        return hash ^ rest;
+        // The last eight bytes, less those that the loop has taken.
+        return KeyHash.finish(hash, word(input, offset + last) >>> ((index - last) * Byte.SIZE));
     }
 
-    private static long fold(long first, long second) {
-        return (first * second) ^ Math.unsignedMultiplyHigh(first, second);
-    }
-
-    static boolean equal(Object input, int length, long address) {
-        int index = 0;
-        for (; index <= length - Long.BYTES; index += Long.BYTES) {
-            if (word(input, index) != Payloads.getLong(address + index)) {
+    static boolean equal(Object input, int offset, int length, long address) {
+        if (input instanceof String text) {
+            return Utf8.equal(text, length, address);
+        }
+        if (length < Long.BYTES) {
+            for (int index = 0; index < length; index++) {
+                if (single(input, offset + index) != Payloads.getByte(address + index)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+        int last = length - Long.BYTES;
+        for (int index = 0; index < last; index += Long.BYTES) {
+            if (word(input, offset + index) != Payloads.getLong(address + index)) {
                 return false;
             }
         }
-        for (; index < length; index++) {
-            if (single(input, index) != Payloads.getByte(address + index)) {
-                return false;
-            }
-        }
-        return true;
+        return word(input, offset + last) == Payloads.getLong(address + last);
     }
 
     static void copy(Object input, int offset, int length, long address) {
@@ -105,6 +125,8 @@ final class Inputs {
             Payloads.write(address, buffer.array(), buffer.arrayOffset() + buffer.position() + offset, length);
         } else if (input instanceof MemorySegment segment) {
             Payloads.write(address, segment, offset, length);
+        } else if (input instanceof String text) {
+            Utf8.copy(text, address);
         } else {
             int index = 0;
             for (; index <= length - Long.BYTES; index += Long.BYTES) {

@@ -32,16 +32,14 @@ public final class RecordMap implements Scannable {
             (guard, options) -> new RecordMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L), -1));
 
     private final BucketMap index;
-    private final long seed;
-    private final long secret;
+    private final KeyHash keyHash;
     private final long hashMask;
     /** Counts the entries that share a cell with another. */
     private final long collisions;
 
     /** Tests narrow the hash, to make keys collide. */
     RecordMap(Guard guard, long sizeHint, long hashMask) {
-        this.seed = guard.nextRandom();
-        this.secret = guard.nextRandom() | 1;
+        this.keyHash = new KeyHash(guard.nextRandom(), guard.nextRandom() | 1);
         this.hashMask = hashMask;
         this.index = new BucketMap(guard, sizeHint);
         try {
@@ -52,8 +50,23 @@ public final class RecordMap implements Scannable {
         }
     }
 
-    long hash(Object key, int length) {
-        return Inputs.hash(key, length, seed, secret) & hashMask;
+    long hash(Object key, long range) {
+        return Inputs.hash(key, Ranges.offset(range), Ranges.length(range), keyHash) & hashMask;
+    }
+
+    /** Returns the record whose key is a string's UTF-8 form, with its cell pinned, or null. */
+    long find(Guard guard, String key) {
+        // A short ASCII key is read once, into two words that serve for both the hash and the comparison.
+        int length = key.length();
+        if (length <= 2 * Long.BYTES) {
+            long low = Utf8.asciiWord(key, 0);
+            long high = Utf8.asciiWord(key, Long.BYTES);
+            if (low != Utf8.NOT_ASCII && high != Utf8.NOT_ASCII) {
+                return Records.findShort(pin(guard, keyHash.ofShort(length, low, high) & hashMask), length, low, high);
+            }
+        }
+        long range = Ranges.keyRange(key);
+        return Records.find(pin(guard, hash(key, range)), key, range);
     }
 
     /** Returns a hash's cell, pinned, or null. */
@@ -75,10 +88,13 @@ public final class RecordMap implements Scannable {
             long cell,
             long record,
             Object key,
-            int keyLength,
+            long keyRange,
             @Nullable Object value,
-            int valueLength) {
-        long bytes = Records.FIRST + (value == null ? 0 : (long) Records.PREFIX + keyLength + valueLength);
+            long valueRange) {
+        long bytes = Records.FIRST;
+        if (value != null) {
+            bytes += (long) Records.PREFIX + Ranges.length(keyRange) + Ranges.length(valueRange);
+        }
         int others = 0;
         for (long other = Records.first(cell); other != NULL; other = Records.next(other)) {
             if (other != record) {
@@ -101,7 +117,7 @@ public final class RecordMap implements Scannable {
                 at = other == record ? at : Records.copy(other, at, fresh + bytes);
             }
             if (value != null) {
-                Records.write(at, key, keyLength, value, valueLength);
+                Records.write(at, key, keyRange, value, valueRange);
             }
             swapped = trySwap(guard, hash, cell, fresh);
         } finally {

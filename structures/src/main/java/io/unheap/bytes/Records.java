@@ -62,16 +62,36 @@ final class Records {
     }
 
     /** Returns the record with a key in a cell, which may be null; or null. */
-    static long find(long cell, Object key, int length) {
+    static long find(long cell, Object key, long range) {
+        int length = Ranges.length(range);
         long record = first(cell);
-        while (record != NULL && !(keyLength(record) == length && Inputs.equal(key, length, key(record)))) {
+        while (record != NULL
+                && !(keyLength(record) == length && Inputs.equal(key, Ranges.offset(range), length, key(record)))) {
             record = next(record);
         }
         return record;
     }
 
-    static boolean hasValue(long record, Object value) {
-        return valueLength(record) == Inputs.length(value) && Inputs.equal(value, valueLength(record), value(record));
+    /** As {@link #find}, for a key of up to 16 bytes that is given as two little-endian words with zeros after it. */
+    static long findShort(long cell, int length, long low, long high) {
+        long record = first(cell);
+        while (record != NULL && !(keyLength(record) == length && hasShortKey(record, length, low, high))) {
+            record = next(record);
+        }
+        return record;
+    }
+
+    private static boolean hasShortKey(long record, int length, long low, long high) {
+        // The word that ends with the key. It may start in the record's prefix, but never before the record.
+        long last = Payloads.getLong(key(record) + length - Long.BYTES) >>> ((-length & 7) * Byte.SIZE);
+        return length > Long.BYTES
+                ? (last == high && Payloads.getLong(key(record)) == low)
+                : (last == low || length == 0);
+    }
+
+    static boolean hasValue(long record, Object value, long range) {
+        int length = Ranges.length(range);
+        return valueLength(record) == length && Inputs.equal(value, Ranges.offset(range), length, value(record));
     }
 
     static byte[] copyOfValue(long record) {
@@ -81,11 +101,13 @@ final class Records {
     }
 
     /** Writes a cell's last record. */
-    static void write(long record, Object key, int keyLength, Object value, int valueLength) {
+    static void write(long record, Object key, long keyRange, Object value, long valueRange) {
+        int keyLength = Ranges.length(keyRange);
+        int valueLength = Ranges.length(valueRange);
         Payloads.putInt(record, keyLength);
         Payloads.putInt(record + VALUE_LENGTH, valueLength);
-        Inputs.copy(key, 0, keyLength, key(record));
-        Inputs.copy(value, 0, valueLength, key(record) + keyLength);
+        Inputs.copy(key, Ranges.offset(keyRange), keyLength, key(record));
+        Inputs.copy(value, Ranges.offset(valueRange), valueLength, key(record) + keyLength);
     }
 
     /** Copies a record to {@code to} in a cell that ends at {@code end}, and returns the address after the copy. */

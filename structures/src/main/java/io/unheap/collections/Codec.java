@@ -59,8 +59,11 @@ public final class Codec<T> {
     }
 
     private static byte[] utf8(String text) {
-        if (text.codePoints().anyMatch(point -> point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
-            throw new IllegalArgumentException("A string with an unpaired surrogate cannot be stored as UTF-8");
+        for (int index = 0, point; index < text.length(); index += Character.charCount(point)) {
+            point = text.codePointAt(index);
+            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+                throw new IllegalArgumentException("A string with an unpaired surrogate cannot be stored as UTF-8");
+            }
         }
         return text.getBytes(StandardCharsets.UTF_8);
     }
