@@ -3,7 +3,8 @@ package io.unheap.bytes;
 import io.unheap.collections.BytesView;
 import io.unheap.memory.Payloads;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A view that is open to one thread for the length of one callback. */
 class ReadView implements BytesView, AutoCloseable {
@@ -12,6 +13,8 @@ class ReadView implements BytesView, AutoCloseable {
 
     private long address;
     private int length;
+    /** Made when first asked for, and recycled with this view. */
+    private @Nullable DirectBuffer buffer;
 
     final void open(long start, int bytes) {
         owner = Thread.currentThread().threadId();
@@ -26,15 +29,43 @@ class ReadView implements BytesView, AutoCloseable {
 
     @Override
     public final int length() {
-        if (owner != Thread.currentThread().threadId()) {
-            throw new IllegalStateException("A view can be used only inside its callback, on the callback's thread");
-        }
+        checkOwner();
         return length;
+    }
+
+    // The exceptions are made elsewhere, so that the checks stay small enough to be inlined into every accessor.
+
+    final void checkOwner() {
+        if (owner != Thread.currentThread().threadId()) {
+            throw notOwned();
+        }
+    }
+
+    private static IllegalStateException notOwned() {
+        return new IllegalStateException("A view can be used only inside its callback, on the callback's thread");
     }
 
     /** Returns the address of a range, after checking that it may be touched. */
     final long at(int offset, int bytes) {
-        return Objects.checkFromIndexSize(offset, bytes, length()) + address;
+        // With a constant offset and size, as a record's fields have, this is one comparison.
+        if ((long) offset + bytes > length() || (offset | bytes) < 0) {
+            throw outOfBounds(offset, bytes);
+        }
+        return address + offset;
+    }
+
+    private IndexOutOfBoundsException outOfBounds(int offset, int bytes) {
+        return new IndexOutOfBoundsException(
+                bytes + " bytes at offset " + offset + " do not lie within the view's " + length + " bytes");
+    }
+
+    @Override
+    public DirectBuffer asBuffer() {
+        checkOwner();
+        if (buffer == null) {
+            buffer = BytesView.super.asBuffer();
+        }
+        return buffer;
     }
 
     @Override

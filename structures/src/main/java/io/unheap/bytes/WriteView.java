@@ -3,9 +3,22 @@ package io.unheap.bytes;
 import io.unheap.collections.WritableBytesView;
 import io.unheap.memory.Payloads;
 import java.lang.foreign.MemorySegment;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The view that a message's writer gets. */
 final class WriteView extends ReadView implements WritableBytesView {
+    private @Nullable MutableDirectBuffer mutableBuffer;
+
+    @Override
+    public MutableDirectBuffer asBuffer() {
+        checkOwner();
+        if (mutableBuffer == null) {
+            mutableBuffer = WritableBytesView.super.asBuffer();
+        }
+        return mutableBuffer;
+    }
+
     @Override
     public void putByte(int offset, byte value) {
         Payloads.putByte(at(offset, Byte.BYTES), value);
