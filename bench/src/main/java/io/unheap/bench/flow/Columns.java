@@ -1,50 +1,64 @@
 package io.unheap.bench.flow;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
-/**
- * Where a row keeps each field, and which values make sense there.
- *
- * @param width how many columns a row may have
- */
-record Columns(int time, int type, int id, int size, int price, int side, int width) {
-    /** Newer files have a seventh column of text. */
-    static final Columns LOBSTER = new Columns(0, 1, 2, 3, 4, 5, 7);
+/** Where a row keeps each field, and which values make sense there. */
+final class Columns {
+    private final int time;
+    private final int type;
+    private final int id;
+    private final int size;
+    private final int price;
+    private final int side;
+    private final List<Integer> gaps;
+    private final int needed;
+    private final int width;
+    private final int spareNumbers;
 
-    /** Returns the order that a header gives, if it names each of the six fields once. */
-    static Optional<Columns> named(List<String> header) {
-        List<String> names = header.stream()
-                .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("\\(.*\\)|[^a-z]", ""))
-                .toList();
-        Columns columns = new Columns(
-                find(names, "time|timestamp|seconds.*"),
-                find(names, "(event|message|order)?type|event"),
-                find(names, "(order)?id|order"),
-                find(names, "size|shares|quantity|qty|volume"),
-                find(names, "price"),
-                find(names, "direction|side"),
-                Math.max(header.size(), LOBSTER.width));
-        return columns.positions().allMatch(position -> position >= 0) ? Optional.of(columns) : Optional.empty();
+    /**
+     * Describes the rows of one file.
+     *
+     * @param places the column of each {@link Field}, in order
+     * @param gaps columns that were passed over for being empty, and so must stay empty
+     * @param width how many columns a row may have, beside text that spills past them
+     * @param spareNumbers how many numbers there may be in what spills
+     */
+    Columns(List<Integer> places, List<Integer> gaps, int width, int spareNumbers) {
+        time = places.get(0);
+        type = places.get(1);
+        id = places.get(2);
+        size = places.get(3);
+        price = places.get(4);
+        side = places.get(5);
+        needed = places.stream().mapToInt(Integer::intValue).max().orElseThrow() + 1;
+        this.gaps = gaps;
+        this.width = width;
+        this.spareNumbers = spareNumbers;
     }
 
-    private static int find(List<String> names, String pattern) {
-        int[] matches = IntStream.range(0, names.size())
-                .filter(column -> names.get(column).matches(pattern))
-                .toArray();
-        return matches.length == 1 ? matches[0] : -1;
+    /** Scores how much a row looks like an event in these columns. The type and the side are the most telling. */
+    int likeness(List<String> cells) {
+        if (cells.size() < needed) {
+            return 0;
+        }
+        return score(cells.get(time), Times::looksLikeOne, 1)
+                + score(cells.get(type), cell -> cell.matches("[1-7]([.,]0*)?"), 3)
+                + score(cells.get(id), Numbers::looksNumeric, 1)
+                + score(cells.get(size), Numbers::looksNumeric, 1)
+                + score(cells.get(price), Numbers::looksNumeric, 1)
+                + score(cells.get(side), cell -> cell.matches("-?1([.,]0*)?"), 2);
     }
 
-    private IntStream positions() {
-        return IntStream.of(time, type, id, size, price, side);
+    /** A cell that is wrong counts for a little more than an empty one, and only to break a tie. */
+    private static int score(String cell, Predicate<String> looksRight, int weight) {
+        return looksRight.test(cell) ? weight * Field.ALL.size() : cell.isEmpty() ? 0 : 1;
     }
 
-    Event read(List<String> cells) {
-        requireWidth(cells);
+    Event read(List<String> cells, Times times) {
+        requireShape(cells);
         String seconds = cells.get(time);
-        long nanos = Numbers.nanos("time", seconds);
+        long nanos = times.nanos(seconds);
         long kind = Numbers.whole("event type", cells.get(type), seconds);
         if (kind < Event.NEW_ORDER || kind > Event.HALT) {
             throw new BadRowException("event type", cells.get(type), "is not from 1 to 7");
@@ -68,12 +82,19 @@ record Columns(int time, int type, int id, int size, int price, int side, int wi
         return new Event(nanos, (int) kind, order, shares, limit, direction == 1);
     }
 
-    /** Text may spill past the last column. Numbers there mean two rows run together, or some other kind of file. */
-    private void requireWidth(List<String> cells) {
-        int needed = positions().max().orElseThrow() + 1;
-        if (cells.size() < needed || (cells.size() > width && Cells.numbers(cells.subList(width, cells.size())) > 1)) {
-            throw new BadRowException("expected " + needed + " columns (time, event type, order id, size, price, side)"
-                    + ", found " + cells.size());
+    /** Numbers past the last column mean two rows run together, or some other kind of file. */
+    private void requireShape(List<String> cells) {
+        if (cells.size() < needed
+                || (cells.size() > width && Cells.numbers(cells.subList(width, cells.size())) > spareNumbers)) {
+            throw new BadRowException("expected " + needed + " columns (time, event type, order id, size, price, side"
+                    + (needed > Field.ALL.size() ? ", and those before or among them" : "") + "), found "
+                    + cells.size());
+        }
+        for (int gap : gaps) {
+            if (!Cells.isEmpty(cells.get(gap))) {
+                throw new BadRowException(
+                        "column " + (gap + 1), cells.get(gap), "is in a column that is empty in the first row");
+            }
         }
     }
 }

@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lines {
     static final int MAX_BYTES = 64 << 10;
+    static final int MAGIC_BYTES = 4;
 
-    private static final int MAGIC_BYTES = 4;
     private static final int BUFFER = 1 << 16;
     private static final String GZIP = "1f8b";
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
     private static final Map<String, String> FOREIGN_FORMATS = Map.of(
-            "504b0304", "a zip archive or a workbook",
+            "504b0304", "a zip archive inside another archive",
             "d0cf11e0", "an Excel workbook",
             "377abcaf", "a 7z archive",
             "fd377a58", "compressed with xz",
@@ -58,7 +58,8 @@ final class Lines {
         }
         String magic = magic(in);
         if (FOREIGN_FORMATS.containsKey(magic)) {
-            throw new IOException("it is " + FOREIGN_FORMATS.get(magic) + "; give the CSV text, plain or gzipped");
+            throw new IOException(
+                    "it is " + FOREIGN_FORMATS.get(magic) + "; give the CSV text, plain, gzipped or zipped");
         }
         Charset charset = ENCODINGS.stream()
                 .filter(encoding -> magic.matches(encoding.getKey()))
@@ -68,7 +69,8 @@ final class Lines {
         reader = new InputStreamReader(in, charset);
     }
 
-    private static String magic(PushbackInputStream in) throws IOException {
+    /** Returns the first bytes in hexadecimal, and leaves them to be read. */
+    static String magic(PushbackInputStream in) throws IOException {
         byte[] head = in.readNBytes(MAGIC_BYTES);
         in.unread(head);
         return HexFormat.of().formatHex(head);

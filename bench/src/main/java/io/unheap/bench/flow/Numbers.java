@@ -12,21 +12,14 @@ final class Numbers {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d*)?");
     private static final Pattern ONE_GROUP_OR_THREE_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern ROUND_NUMBER = Pattern.compile("[1-9](?:[.,]\\d?[1-9])?e\\+\\d\\d");
+    private static final Pattern FRACTION_OF_A_CLOCK = Pattern.compile(":\\d\\d([.,])\\d");
     private static final Pattern FRACTION_OF_OTHER_LENGTH = Pattern.compile(".*[.,](?:\\d{1,2}|\\d{4,})");
 
     private Numbers() {}
 
     static boolean looksNumeric(String text) {
         return text.length() <= MAX_LENGTH && NUMBER.matcher(text).matches();
-    }
-
-    /** Returns a time in seconds as nanoseconds. */
-    static long nanos(String column, String text) {
-        BigDecimal seconds = decimal(column, text);
-        if (seconds.signum() < 0) {
-            throw new BadRowException(column, text, "is negative");
-        }
-        return Math.round(seconds.doubleValue() * 1e9);
     }
 
     /** Returns a whole number. {@code time} is the row's time, whose decimal mark tells what 1,000 or 1.000 means. */
@@ -43,7 +36,10 @@ final class Numbers {
             throw new BadRowException(column, text, "could have thousands or decimals; save it as plain digits");
         }
         BigDecimal number = decimal(column, text);
-        if (number.scale() < 0 && number.precision() - number.scale() <= MAX_WHOLE_DIGITS) {
+        int digits = number.precision() - number.scale();
+        // R writes 100000 as 1e+05 because that is shorter, and loses nothing by it.
+        boolean exact = text.length() < digits && ROUND_NUMBER.matcher(text).matches();
+        if (number.scale() < 0 && digits <= MAX_WHOLE_DIGITS && !exact) {
             throw new BadRowException(column, text, "may have been rounded; save it as plain digits");
         }
         if (number.stripTrailingZeros().scale() > 0) {
@@ -56,6 +52,10 @@ final class Numbers {
     }
 
     private static boolean marksThousands(String text, String time) {
+        if (!looksNumeric(time)) {
+            var fraction = FRACTION_OF_A_CLOCK.matcher(time);
+            return fraction.find() && !text.contains(fraction.group(1));
+        }
         int timesMark = Math.max(time.lastIndexOf('.'), time.lastIndexOf(','));
         boolean certainlyDecimal = timesMark >= 0
                 && (timesMark > "999".length()
@@ -63,7 +63,7 @@ final class Numbers {
         return certainlyDecimal && text.indexOf(time.charAt(timesMark)) < 0;
     }
 
-    private static BigDecimal decimal(String column, String text) {
+    static BigDecimal decimal(String column, String text) {
         if (text.isEmpty()) {
             throw new BadRowException(column + " is empty");
         }

@@ -1,20 +1,14 @@
 package io.unheap.bench.flow;
 
+import static io.unheap.bench.flow.Saved.gzip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.unheap.bench.cli.BadInputException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,31 +24,10 @@ class LobsterReaderTest {
             new Event(34_201_500_000_000L, 4, 11, 7, 1_234_500, false),
             new Event(34_202_000_000_000L, 7, 0, 0, -1, false));
 
-    private final Path file;
+    private final Saved saved;
 
     LobsterReaderTest(@TempDir Path folder) {
-        file = folder.resolve("flow.csv");
-    }
-
-    private List<Event> read(byte[] bytes) throws IOException {
-        List<Event> events = new ArrayList<>();
-        LobsterReader.read(Files.write(file, bytes), events::add);
-        return events;
-    }
-
-    private void assertRefused(byte[] bytes, String cause) {
-        assertThatThrownBy(() -> read(bytes))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageStartingWith(file + ": ")
-                .hasMessageContaining(cause);
-    }
-
-    private static byte[] gzip(byte[] bytes) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(bytes);
-        }
-        return packed.toByteArray();
+        saved = new Saved(folder.resolve("flow.csv"));
     }
 
     static List<String> savedForms() {
@@ -83,15 +56,15 @@ class LobsterReaderTest {
     @ParameterizedTest
     @MethodSource("savedForms")
     void aFileAsPeopleSaveItGivesTheSameEvents(String text) throws IOException {
-        assertThat(read(text.getBytes(UTF_8))).isEqualTo(EVENTS);
+        assertThat(saved.read(text.getBytes(UTF_8))).isEqualTo(EVENTS);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void theEncodingIsFoundWithOrWithoutAMarkOrGzip(Charset charset) throws IOException {
         for (String text : List.of(PLAIN, "\uFEFF" + PLAIN)) {
-            assertThat(read(text.getBytes(charset))).isEqualTo(EVENTS);
-            assertThat(read(gzip(text.getBytes(charset)))).isEqualTo(EVENTS);
+            assertThat(saved.read(text.getBytes(charset))).isEqualTo(EVENTS);
+            assertThat(saved.read(gzip(text.getBytes(charset)))).isEqualTo(EVENTS);
         }
     }
 
@@ -113,8 +86,8 @@ class LobsterReaderTest {
                 1.5,1,2,3,4,1,"open              | a quoted cell is not closed
                 """)
     void aBadRowGetsItsLineAndCauseEvenIfItIsTheFirst(String row, String cause) {
-        assertRefused((row + "\n" + PLAIN).getBytes(UTF_8), "line 1: " + cause);
-        assertRefused((HEADER + PLAIN + "\n" + row).replace("\n", "\r\n").getBytes(UTF_8), "line 6: " + cause);
+        saved.assertRefused((row + "\n" + PLAIN).getBytes(UTF_8), "line 1: " + cause);
+        saved.assertRefused((HEADER + PLAIN + "\n" + row).replace("\n", "\r\n").getBytes(UTF_8), "line 6: " + cause);
     }
 
     @Test
@@ -122,17 +95,17 @@ class LobsterReaderTest {
         String row = "1,5,0,1,1,1,";
         String longest = row + "x".repeat(Lines.MAX_BYTES - row.length());
 
-        assertThat(read((PLAIN + longest + "\r\n").getBytes(UTF_8))).hasSize(4);
-        assertRefused((PLAIN + longest + "x").getBytes(UTF_8), "line 4: the line is longer than 64 KiB");
+        assertThat(saved.read((PLAIN + longest + "\r\n").getBytes(UTF_8))).hasSize(4);
+        saved.assertRefused((PLAIN + longest + "x").getBytes(UTF_8), "line 4: the line is longer than 64 KiB");
     }
 
     @Test
     void whatIsNoFlowAtAllIsNamed() throws IOException {
         byte[] packed = gzip(PLAIN.getBytes(UTF_8));
 
-        assertRefused(new byte[0], "holds no events");
-        assertRefused("\nDear diary\nhello\n".getBytes(UTF_8), "line 2: 'Dear diary' is not an event");
-        assertRefused(new byte[] {'P', 'K', 3, 4, 0}, "zip archive");
-        assertRefused(Arrays.copyOf(packed, packed.length - 12), "cut short");
+        saved.assertRefused(new byte[0], "holds no events");
+        saved.assertRefused("\nDear diary\nhello\n".getBytes(UTF_8), "line 2: 'Dear diary' is not an event");
+        saved.assertRefused(new byte[] {'P', 'K', 3, 4, 0}, "zip archive");
+        saved.assertRefused(Arrays.copyOf(packed, packed.length - 12), "cut short");
     }
 }
