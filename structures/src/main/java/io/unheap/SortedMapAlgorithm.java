@@ -8,7 +8,7 @@ import io.unheap.ordered.WideTree;
 
 /** The algorithms for sorted maps. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SortedMapAlgorithm implements Algorithm {
-    /** The default: a B+ tree with thirty entries to a node. */
+    /** The default: a B+ tree with wide leaves that are written in place. */
     WIDE_TREE(WideTree.DECLARATION),
     /** A lock-free skip list of marked towers: the counterpart of {@code ConcurrentSkipListMap}. */
     LOCK_FREE_SKIP_LIST(LockFreeSkipList.DECLARATION),

@@ -20,6 +20,11 @@ public enum Change {
         return (this == REPLACE_IF_EQUAL || this == REMOVE_IF_EQUAL) ? current == expected : this != PUT_IF_ABSENT;
     }
 
+    /** Returns whether a key that is absent, or is present with the value {@code current}, is to be left as it is. */
+    public boolean altersNothing(boolean present, long current, long expected) {
+        return present ? !appliesTo(current, expected) : !inserts();
+    }
+
     /** Returns whether an entry that it applies to is removed. */
     public boolean removes() {
         return this == REMOVE || this == REMOVE_IF_EQUAL;

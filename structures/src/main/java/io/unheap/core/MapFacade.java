@@ -29,7 +29,7 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
     }
 
     @Override
-    public final boolean get(long key, LongConsumer action) {
+    public boolean get(long key, LongConsumer action) {
         Objects.requireNonNull(action, "action");
         long value;
         try (Guard guard = gate.enter()) {
@@ -139,7 +139,8 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
         return previous(Change.REMOVE, key, 0, 0, fallback);
     }
 
-    private boolean wasPresent(Change change, long key, long operand) {
+    /** Applies a change, and returns whether the key was present. */
+    protected boolean wasPresent(Change change, long key, long operand) {
         for (int attempt = 0; ; attempt++) {
             try (Guard guard = gate.enter()) {
                 return core.update(guard, change, key, operand, 0);
@@ -149,7 +150,8 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
         }
     }
 
-    private long previous(Change change, long key, long operand, long expected, long fallback) {
+    /** Applies a change, and returns the value that the key had, or {@code fallback}. */
+    protected long previous(Change change, long key, long operand, long expected, long fallback) {
         for (int attempt = 0; ; attempt++) {
             try (Guard guard = gate.enter()) {
                 return core.update(guard, change, key, operand, expected) ? Results.value(guard) : fallback;

@@ -8,7 +8,7 @@ import java.util.PrimitiveIterator;
 import java.util.function.LongConsumer;
 
 /** Any set algorithm as a {@link LongSet}. */
-public final class SetFacade extends Facade<SetCore> implements LongSet {
+public class SetFacade extends Facade<SetCore> implements LongSet {
     /** Wraps a built core. */
     public SetFacade(Instance<SetCore> instance) {
         super(instance);

@@ -7,7 +7,7 @@ import io.unheap.reclaim.Guard;
 import java.util.Objects;
 
 /** Any sorted map algorithm as a {@link LongSortedMap}. */
-public final class SortedMapFacade extends MapFacade<SortedMapCore> implements LongSortedMap {
+public class SortedMapFacade extends MapFacade<SortedMapCore> implements LongSortedMap {
     /** Wraps a built core. */
     public SortedMapFacade(Instance<SortedMapCore> instance) {
         super(instance);

@@ -94,8 +94,8 @@ final class Bodies {
         return false;
     }
 
-    static long tryAllocateSpill(Guard guard, int length, boolean forRemoval) {
-        return forRemoval
+    static long tryAllocateSpill(Guard guard, int length, boolean fromReserve) {
+        return fromReserve
                 ? guard.tryAllocateForRemoval(NEW_SLOT, Spill.SHAPE, Spill.bytes(length))
                 : guard.tryAllocate(NEW_SLOT, Spill.SHAPE, Spill.bytes(length));
     }

@@ -14,8 +14,10 @@ import io.unheap.core.Entries;
 import io.unheap.core.Hashing;
 import io.unheap.core.KeySet;
 import io.unheap.core.MapCore;
+import io.unheap.core.Outcome;
 import io.unheap.core.Results;
 import io.unheap.core.SetCore;
+import io.unheap.core.SlotGroup;
 import io.unheap.memory.Pointers;
 import io.unheap.reclaim.Guard;
 import java.util.function.ObjLongConsumer;
@@ -41,18 +43,14 @@ public final class BucketMap implements MapCore {
             SLOTS,
             (guard, options) -> new KeySet(new BucketMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L))));
 
-    // Where locate leaves its other results, among the guard's scratch words.
+    // Where locate and lookUp leave their other results, among the guard's scratch words.
     private static final int POINTER = 0;
     private static final int FINEST = 1;
     private static final int TABLE = 2;
     private static final int NEXT_TABLE = 3;
     private static final int SINK = 4;
-
-    private enum Outcome {
-        ABSENT,
-        PRESENT,
-        RETRY
-    }
+    private static final int SPILL_INDEX = 5;
+    private static final int SPILL_STATE = 6;
 
     final long seed;
     final boolean allowsUnguardedReads;
@@ -117,29 +115,31 @@ public final class BucketMap implements MapCore {
     private boolean getSlowly(Guard guard, long key) {
         long hash = Hashing.hash(key, seed);
         while (true) {
-            long bucket = locate(guard, hash);
-            long pointer = guard.scratch()[POINTER];
-            long spill = guard.node(pointer);
-            boolean found;
-            if (spill != NULL) {
-                guard.scratch()[SINK] = Spill.touch(spill);
-                int index = Spill.indexOf(spill, key);
-                found = index >= 0
-                        && Spill.isLive(Spill.mask(spill, index), index)
-                        && Results.found(guard, Spill.value(spill, index));
-            } else {
-                long control = Bucket.control(bucket);
-                int match = Bucket.match(bucket, control, key);
-                found = match != 0 && Results.found(guard, Bucket.value(bucket, match));
-                if (!isSnapshot(guard, bucket, control, pointer)) {
-                    continue;
+            Outcome outcome = lookUp(guard, locate(guard, hash), key);
+            if (outcome != Outcome.RETRY) {
+                if (guard.scratch()[NEXT_TABLE] != NULL) {
+                    tables.help(guard); // or a map that is now only read would stay half moved
                 }
+                return outcome == Outcome.PRESENT;
             }
-            if (guard.scratch()[NEXT_TABLE] != NULL) {
-                tables.help(guard); // or a map that is now only read would stay half moved
-            }
-            return found;
         }
+    }
+
+    /** Looks for a key in the bucket that {@link #locate} has returned, and leaves its value in {@link Results}. */
+    private static Outcome lookUp(Guard guard, long bucket, long key) {
+        long[] place = guard.scratch();
+        long spill = guard.node(place[POINTER]);
+        if (spill != NULL) {
+            place[SINK] = Spill.touch(spill);
+            int index = Spill.indexOf(spill, key);
+            place[SPILL_INDEX] = index;
+            place[SPILL_STATE] = index < 0 ? 0 : Spill.read(guard, spill, index);
+            return Outcome.of(index >= 0 && Spill.isLive(place[SPILL_STATE], index));
+        }
+        long control = Bucket.control(bucket);
+        int match = Bucket.match(bucket, control, key);
+        Results.found(guard, Bucket.value(bucket, match));
+        return isSnapshot(guard, bucket, control, place[POINTER]) ? Outcome.of(match != 0) : Outcome.RETRY;
     }
 
     private static boolean isSnapshot(Guard guard, long bucket, long control, long pointer) {
@@ -228,7 +228,7 @@ public final class BucketMap implements MapCore {
         int match = Bucket.find(bucket, control, key);
         long current = Bucket.value(bucket, match);
         boolean done;
-        if (match == 0 ? !change.inserts() : !change.appliesTo(current, expected)) {
+        if (change.altersNothing(match != 0, current, expected)) {
             done = guard.isUnchanged(bucket, control);
         } else if (change.removes()) {
             done = Bucket.tryRemove(bucket, control, match);
@@ -237,7 +237,7 @@ public final class BucketMap implements MapCore {
             done = Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
         }
         Results.found(guard, current);
-        return !done ? Outcome.RETRY : match == 0 ? Outcome.ABSENT : Outcome.PRESENT;
+        return done ? Outcome.of(match != 0) : Outcome.RETRY;
     }
 
     private Outcome updateSlowly(Guard guard, long hash, Change change, long key, long operand, long expected) {
@@ -245,27 +245,32 @@ public final class BucketMap implements MapCore {
         long[] place = guard.scratch();
         long pointer = place[POINTER];
         long spill = guard.node(pointer);
+        Outcome found = lookUp(guard, bucket, key);
+        boolean present = found == Outcome.PRESENT;
+        if (found == Outcome.RETRY || change.altersNothing(present, Results.value(guard), expected)) {
+            return found;
+        }
         if (Bodies.hasMoved(pointer)) {
-            if (!tables.moveUnitOf(guard, place[TABLE], place[NEXT_TABLE], hash, change.removes())) {
+            if (!tables.moveUnitOf(guard, place[TABLE], place[NEXT_TABLE], hash, present)) {
                 guard.orRefuse(NULL);
             }
             return Outcome.RETRY;
         }
         if (spill != NULL) {
-            place[SINK] = Spill.touch(spill);
-            int index = Spill.indexOf(spill, key);
-            long mask = Spill.mask(spill, Math.max(0, index));
-            boolean present =
-                    index >= 0 && Spill.isLive(mask, index) && Results.found(guard, Spill.value(spill, index));
-            if (present ? !change.appliesTo(Results.value(guard), expected) : !change.inserts()) {
-                return present ? Outcome.PRESENT : Outcome.ABSENT;
-            }
-            if (change.removes() && !Spill.isFrozen(mask)) {
-                if (!Spill.tryRemove(spill, index, mask)) { // linearization point
+            if (present) {
+                int index = (int) place[SPILL_INDEX];
+                long state = place[SPILL_STATE];
+                if (change.removes()
+                        ? Spill.tryRemove(spill, index, state)
+                        : Spill.trySet(spill, index, state, change.newValue(Results.value(guard), operand))) {
+                    if (change.removes()) {
+                        Bodies.tryUnspill(guard, bucket);
+                    }
+                    return Outcome.PRESENT;
+                }
+                if (SlotGroup.awaitChange(Spill.group(spill, index), state)) {
                     return Outcome.RETRY;
                 }
-                Bodies.tryUnspill(guard, bucket);
-                return Outcome.PRESENT;
             }
         } else {
             long control = Bucket.control(bucket);
@@ -282,15 +287,25 @@ public final class BucketMap implements MapCore {
                 }
             }
         }
-        return rebuild(guard, bucket, pointer, change, key, operand, expected);
+        return rebuild(guard, bucket, pointer, present, change, key, operand, expected);
     }
 
-    /** Applies a change by replacing the bucket's body. */
+    /**
+     * Applies a change by replacing the bucket's body. For a key that was {@code present} the new body may come from the
+     * reserve. That is how a full inline bucket is overwritten at a full budget: its entries spill, and at once move back.
+     */
     private static Outcome rebuild(
-            Guard guard, long bucket, long pointer, Change change, long key, long operand, long expected) {
+            Guard guard,
+            long bucket,
+            long pointer,
+            boolean present,
+            Change change,
+            long key,
+            long operand,
+            long expected) {
         // Allocated before freezing: a body left frozen would make removals need memory.
         int most = 1 + (guard.node(pointer) == NULL ? Bucket.SLOTS : Spill.liveCount(guard.node(pointer)));
-        long spill = guard.orRefuse(Bodies.tryAllocateSpill(guard, most, change.removes()));
+        long spill = guard.orRefuse(Bodies.tryAllocateSpill(guard, most, present));
         Entries entries = Entries.cleared(guard);
         if (!Bodies.freezeAndCopy(guard, bucket, pointer, entries)) {
             guard.discard(spill);
@@ -314,7 +329,7 @@ public final class BucketMap implements MapCore {
         if (entries.size() <= Bucket.SLOTS) {
             Bodies.tryUnspill(guard, bucket);
         }
-        return index < 0 ? Outcome.ABSENT : Outcome.PRESENT;
+        return Outcome.of(index >= 0);
     }
 
     /** The position is a hash with its sign flipped, so a scan keeps its place across resizes. */

@@ -1,12 +1,16 @@
 package io.unheap.hash;
 
+import io.unheap.core.Change;
 import io.unheap.core.Hashing;
 import io.unheap.core.Instance;
 import io.unheap.core.MapCore;
 import io.unheap.core.MapFacade;
+import io.unheap.core.Remapping;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 
 /**
  * A {@link BucketMap} with short cuts for an open bucket. They read with no guard, and then validate that the bucket, the
@@ -51,6 +55,17 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
     }
 
     @Override
+    public boolean get(long key, LongConsumer action) {
+        Objects.requireNonNull(action, "action");
+        long value = getOrDefault(key, seed);
+        if (value != seed) { // the seed is secret, so hardly ever a value
+            action.accept(value);
+            return true;
+        }
+        return containsKey(key) && super.get(key, action);
+    }
+
+    @Override
     public boolean containsKey(long key) {
         Window view = window;
         long seen = view.word();
@@ -79,7 +94,7 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
                 }
             }
         }
-        return super.put(key, value);
+        return !super.wasPresent(Change.PUT, key, value);
     }
 
     @Override
@@ -101,7 +116,77 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
                 return false;
             }
         }
-        return super.remove(key);
+        return super.wasPresent(Change.REMOVE, key, 0);
+    }
+
+    @Override
+    protected boolean wasPresent(Change change, long key, long operand) {
+        return apply(change, key, operand, 0, 0, true) != 0;
+    }
+
+    @Override
+    protected long previous(Change change, long key, long operand, long expected, long fallback) {
+        return apply(change, key, operand, expected, fallback, false);
+    }
+
+    /** Applies any change. If the key was absent it returns {@code fallback}; otherwise the old value, or 1 if told to. */
+    private long apply(Change change, long key, long operand, long expected, long fallback, boolean presenceOnly) {
+        Window view = window;
+        long seen = view.word();
+        long bucket = view.bucketOf(seen, Hashing.hash(key, seed));
+        long control = controlOf(bucket);
+        if (Bucket.isOpen(bucket, control)) {
+            int match = Bucket.find(bucket, control, key);
+            long current = Bucket.value(bucket, match);
+            long value = match == 0 ? operand : change.newValue(current, operand);
+            if (change.altersNothing(match != 0, current, expected)
+                    ? isUnchanged(view, seen, bucket, control)
+                    : tryWrite(seen, bucket, control, match, change.removes(), key, value)) {
+                return match == 0 ? fallback : presenceOnly ? 1 : current;
+            }
+        }
+        if (presenceOnly) {
+            return super.wasPresent(change, key, operand) ? 1 : 0;
+        }
+        return super.previous(change, key, operand, expected, fallback);
+    }
+
+    @Override
+    protected <F> long remap(long key, long operand, long absent, F function, Remapping<F> call) {
+        Window view = window;
+        long seen = view.word();
+        long bucket = view.bucketOf(seen, Hashing.hash(key, seed));
+        long control = controlOf(bucket);
+        int match = Bucket.find(bucket, control, key);
+        long current = match == 0 ? absent : Bucket.value(bucket, match);
+        if (Bucket.state(control) == Bucket.OPEN && isUnchanged(view, seen, bucket, control)) {
+            long next = call.apply(function, current, operand);
+            if ((match == 0 && next == absent)
+                    || tryWrite(seen, bucket, control, match, next == absent, key, next)
+                    || trySettle(key, match != 0, current, next, absent)) {
+                return next;
+            }
+        }
+        return super.remap(key, operand, absent, function, call);
+    }
+
+    /** Tries to remove, change or add an entry in an open bucket that was read with no guard. */
+    private boolean tryWrite(long seen, long bucket, long control, int match, boolean remove, long key, long value) {
+        if (!remove && Bucket.free(control) == 0) {
+            return false;
+        }
+        try (Guard guard = gate.enter()) {
+            if (!window.tryPin(guard, seen)
+                    || !(remove
+                            ? Bucket.tryRemove(bucket, control, match)
+                            : Bucket.tryPut(bucket, control, match, key, value))) {
+                return false;
+            }
+            if (remove || match == 0) {
+                tables.count(guard, remove ? -1 : 1);
+            }
+            return true;
+        }
     }
 
     private static long controlOf(long bucket) {

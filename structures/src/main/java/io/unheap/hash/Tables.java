@@ -200,11 +200,11 @@ final class Tables {
     }
 
     /** Moves the unit that covers a hash, and returns false if there was no room. */
-    boolean moveUnitOf(Guard guard, long table, long next, long hash, boolean forRemoval) {
-        return move(guard, table, next, indexOf(hash, Math.min(buckets(table), buckets(next))), forRemoval);
+    boolean moveUnitOf(Guard guard, long table, long next, long hash, boolean fromReserve) {
+        return move(guard, table, next, indexOf(hash, Math.min(buckets(table), buckets(next))), fromReserve);
     }
 
-    private boolean move(Guard guard, long table, long next, long unit, boolean forRemoval) {
+    private boolean move(Guard guard, long table, long next, long unit, boolean fromReserve) {
         int sources = buckets(next) > buckets(table) ? 1 : 2;
         int targets = 3 - sources;
         long source = bucketAt(table, unit * sources);
@@ -217,8 +217,8 @@ final class Tables {
                 sealAndCopy(guard, source + i * Bucket.BYTES, entries);
             }
             int split = targets == 1 ? entries.size() : partition(entries, buckets(next));
-            if (!deliver(guard, target, entries, 0, split, forRemoval)
-                    || !deliver(guard, lastTarget, entries, split, entries.size(), forRemoval)) {
+            if (!deliver(guard, target, entries, 0, split, fromReserve)
+                    || !deliver(guard, lastTarget, entries, split, entries.size(), fromReserve)) {
                 return false;
             }
         }
@@ -250,12 +250,12 @@ final class Tables {
         return even;
     }
 
-    private static boolean deliver(Guard guard, long bucket, Entries entries, int from, int to, boolean forRemoval) {
+    private static boolean deliver(Guard guard, long bucket, Entries entries, int from, int to, boolean fromReserve) {
         long pointer = guard.peek(bucket + Bucket.LINK);
         if (Bodies.hasArrived(pointer) || Bodies.tryInstallInline(guard, bucket, pointer, entries, from, to)) {
             return true;
         }
-        long spill = Bodies.tryAllocateSpill(guard, to - from, forRemoval);
+        long spill = Bodies.tryAllocateSpill(guard, to - from, fromReserve);
         if (spill != NULL) {
             Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, from, to);
         }

@@ -49,7 +49,7 @@ final class BagPath {
             for (int level = height; level > 0; level--) {
                 int index = priority <= WideNodes.key(node + INNER_KEYS, 0)
                         ? 0
-                        : Math.min(WideNodes.rank(node + INNER_KEYS, priority), WIDTH - 1);
+                        : WideNodes.rank(node + INNER_KEYS, priority);
                 path[NODES + level] = node;
                 path[INDEXES + level] = index;
                 node = guard.node(guard.protect(height - level + 1, WideNodes.child(node, index)));

@@ -7,18 +7,15 @@ import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
 
 /**
- * The two nodes of a {@link WideTree}, 512 bytes each.
+ * The inner node of a {@link WideTree} and of a {@link BagTree}.
  *
  * <pre>
- * leaf:   0 header   8 state   16 id   32 thirty keys   272 thirty values
  * inner:  0 header   8 thirty children (links)   248 state   256 length   264 level   272 thirty keys
- *
- * a leaf's state:         bits 0-29 live entries   31 frozen   32-63 tag
- * an inner node's state:  bits 0-31 intent, or 0               32-63 tag
+ * state:  bits 0-31 intent, or 0   32-63 tag
  * </pre>
  *
- * Keys are sorted, padded with the greatest {@code long}, and never change. An inner node's key is the greatest that its
- * child may hold. The tags survive reuse, so a stale CAS on a state fails under the tagged freelist too.
+ * Keys are sorted, padded with the greatest {@code long}, and never change. A key is the greatest that its child may hold.
+ * The tag survives reuse, so a stale CAS on the state fails under the tagged freelist too.
  */
 final class WideNodes {
     static final int WIDTH = 30;
@@ -26,17 +23,11 @@ final class WideNodes {
     static final int FEWEST = 8;
 
     static final int BYTES = 512;
-    static final Shape LEAF = Shape.of(0, BYTES);
     static final Shape INNER = Shape.of(WIDTH, BYTES);
 
-    static final long LEAF_STATE = 8;
-    static final long LEAF_ID = 16;
-    static final long LEAF_KEYS = 32;
-    static final long FROZEN = 1L << 31;
     static final long INNER_STATE = 248;
     static final long INNER_KEYS = 272;
 
-    private static final long LEAF_VALUES = 272;
     private static final long LENGTH = 256;
     private static final long LEVEL = 264;
     private static final long TAG_UNIT = 1L << 32;
@@ -44,40 +35,36 @@ final class WideNodes {
 
     private WideNodes() {}
 
-    /** Returns how many of a node's keys are below {@code key}: two rounds of independent loads, with no branch. */
+    /**
+     * Returns how many of 29 sorted keys are below {@code key}: two rounds of independent loads, with no branch. That serves
+     * thirty children too, since the last takes whatever the others do not.
+     */
     static int rank(long keys, long key) {
-        int start = GROUP * (below(keys, 5, key) + below(keys, 11, key) + below(keys, 17, key) + below(keys, 23, key));
-        long group = keys + (long) start * Long.BYTES;
-        return start
-                + (below(group, 0, key) + below(group, 1, key) + below(group, 2, key))
-                + (below(group, 3, key) + below(group, 4, key) + below(group, 5, key));
+        // Loops, which the JIT unrolls: nine separate reads would use up much of what it is willing to inline.
+        int groups = 0;
+        for (int group = 1; group < WIDTH / GROUP; group++) {
+            groups += key(keys, group * GROUP - 1) < key ? 1 : 0;
+        }
+        int rank = (groups & 7) * GROUP;
+        long group = keys + (long) rank * Long.BYTES;
+        for (int index = 0; index < GROUP - 1; index++) {
+            rank += key(group, index) < key ? 1 : 0;
+        }
+        return rank & 31;
     }
 
-    /** The sign of the difference, corrected for overflow. */
-    private static int below(long keys, int index, long key) {
-        long found = key(keys, index);
-        long difference = found - key;
-        return (int) ((difference ^ ((found ^ key) & (difference ^ found))) >>> 63);
+    /** Returns the index of the child whose range has {@code key}. The first and last are found without a search. */
+    static int indexFor(long inner, long key) {
+        long keys = inner + INNER_KEYS;
+        if (key <= key(keys, 0)) {
+            return 0;
+        }
+        int last = length(inner) - 1;
+        return key > key(keys, last - 1) ? last : rank(keys, key);
     }
 
     static long key(long keys, int index) {
         return Words.get(keys + (long) index * Long.BYTES);
-    }
-
-    static long leafKey(long leaf, int index) {
-        return key(leaf + LEAF_KEYS, index);
-    }
-
-    static long leafValue(long leaf, int index) {
-        return key(leaf + LEAF_VALUES, index);
-    }
-
-    static long leafState(long leaf) {
-        return Words.getAcquire(leaf + LEAF_STATE);
-    }
-
-    static int live(long leafState) {
-        return (int) leafState & ((1 << WIDTH) - 1);
     }
 
     static long child(long inner, int index) {
@@ -86,7 +73,7 @@ final class WideNodes {
 
     /** Returns the number of children: in range even if the node has been reused. */
     static int length(long inner) {
-        return Math.clamp(Words.get(inner + LENGTH), 1, WIDTH);
+        return Math.max(1, Math.min(WIDTH, (int) Words.get(inner + LENGTH)));
     }
 
     /** Returns the height above the leaves, which are at level 0. */
@@ -94,21 +81,9 @@ final class WideNodes {
         return (int) Words.get(inner + LEVEL);
     }
 
-    static void setEntry(long leaf, int index, long key, long value) {
-        Words.set(leaf + LEAF_KEYS + (long) index * Long.BYTES, key);
-        Words.set(leaf + LEAF_VALUES + (long) index * Long.BYTES, value);
-    }
-
     static void setChild(Guard guard, long inner, int index, long bound, long child) {
         Words.set(inner + INNER_KEYS + (long) index * Long.BYTES, bound);
         guard.store(child(inner, index), child);
-    }
-
-    /** Completes a new leaf whose first {@code length} entries are set. */
-    static void finishLeaf(Guard guard, long leaf, int length) {
-        pad(leaf + LEAF_KEYS, length);
-        Words.set(leaf + LEAF_ID, guard.nextRandom());
-        Words.set(leaf + LEAF_STATE, nextTag(leaf + LEAF_STATE) | ((1L << length) - 1));
     }
 
     /** Completes a new inner node whose first {@code length} children are set. */
@@ -119,20 +94,12 @@ final class WideNodes {
         Words.set(inner + INNER_STATE, nextTag(inner + INNER_STATE));
     }
 
-    /** Fills a new node of either kind; an inner node's entries are bounds and children. */
+    /** Fills a new node from entries that are bounds and children. */
     static void fill(Guard guard, long node, int level, Entries entries, int from, int to) {
         for (int i = from; i < to; i++) {
-            if (level == 0) {
-                setEntry(node, i - from, entries.key(i), entries.value(i));
-            } else {
-                setChild(guard, node, i - from, entries.key(i), entries.value(i));
-            }
+            setChild(guard, node, i - from, entries.key(i), entries.value(i));
         }
-        if (level == 0) {
-            finishLeaf(guard, node, to - from);
-        } else {
-            finishInner(node, level, to - from);
-        }
+        finishInner(node, level, to - from);
     }
 
     /** Frees a tree of inner nodes, whatever its leaves are, and the block that starts with the link to it. */

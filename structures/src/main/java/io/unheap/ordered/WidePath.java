@@ -13,6 +13,9 @@ import io.unheap.reclaim.Guard;
  * <p>A node's links are all marked before it is replaced, so an unmarked link lies in a node that is in the tree. The
  * deepest unmarked link on the path is the <em>anchor</em>: while it is unchanged, every node below it on the path is in
  * the tree too. That one check validates hazard pointers and tags alike.
+ *
+ * <p>Leaves are written in place, so they are pinned. A pinned leaf needs no more checks: it is frozen before it leaves the
+ * tree, so whatever state a thread reads from it was current at some moment of that thread's operation.
  */
 final class WidePath {
     /** One slot for each level. A root splits only when full, so no tree that fits in memory is this high. */
@@ -29,6 +32,43 @@ final class WidePath {
     static final int SCRATCH_WORDS = 7;
 
     private WidePath() {}
+
+    /** Returns the leaf whose range has {@code key}, pinned. Unlike {@link #descendToLeaf}, it may not record its place. */
+    static long findLeaf(Guard guard, long root, long key) {
+        long link = root;
+        long pointer = guard.protect(0, root);
+        long node = guard.node(pointer);
+        int height = WideNodes.level(node);
+        int slot = 0;
+        do {
+            long childLink = WideNodes.child(node, WideNodes.indexFor(node, key));
+            long childPointer = guard.protect(++slot, childLink);
+            if (Pointers.isMarked(childPointer) || (guard.reusesHeldNodes() && !guard.isUnchanged(link, pointer))) {
+                return descendToLeaf(guard, root, key);
+            }
+            link = childLink;
+            pointer = childPointer;
+            node = guard.node(pointer);
+        } while (slot < height);
+        return !guard.reusesHeldNodes() || guard.tryPin(0, node) || guard.isUnchanged(link, pointer)
+                ? node
+                : descendToLeaf(guard, root, key);
+    }
+
+    /** As {@link #descend} to level 0, with the leaf pinned. */
+    static long descendToLeaf(Guard guard, long root, long key) {
+        while (true) {
+            long leaf = descend(guard, root, key, 0);
+            if (tryPinBelow(guard, 0, leaf)) {
+                return leaf;
+            }
+        }
+    }
+
+    /** Pins a held leaf that lies below the anchor, where holding it is not enough. Returns false if the anchor has moved. */
+    static boolean tryPinBelow(Guard guard, int slot, long leaf) {
+        return !guard.reusesHeldNodes() || guard.tryPin(slot, leaf) || confirm(guard);
+    }
 
     /** Returns the node at {@code level} whose range has {@code key}, held; or null if the tree is not so high. */
     static long descend(Guard guard, long root, long key, int level) {
@@ -50,7 +90,7 @@ final class WidePath {
             int index = 0;
             for (int slot = 1; height > level; slot++) {
                 long keys = node + WideNodes.INNER_KEYS;
-                index = Math.min(WideNodes.rank(keys, key), WideNodes.WIDTH - 1);
+                index = WideNodes.indexFor(node, key);
                 long link = WideNodes.child(node, index);
                 long pointer = guard.protect(slot, link);
                 long before = WideNodes.key(keys, index - 1) + 1; // for index 0, a word that is not used

@@ -8,8 +8,10 @@ import static io.unheap.ordered.WideNodes.INNER_STATE;
 import static io.unheap.ordered.WideNodes.WIDTH;
 
 import io.unheap.core.Entries;
+import io.unheap.core.SlotGroup;
 import io.unheap.memory.Pointers;
 import io.unheap.memory.Words;
+import io.unheap.ordered.WideLeaves.Gaps;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
 
@@ -29,6 +31,15 @@ final class WideRebuild {
 
     /** The intent of a full root: split it, and grow a level. Other intents are a child's index plus one. */
     private static final int SPLIT_ROOT = WIDTH + 1;
+    /** An intent's bits from here up say where a leaf that splits should have its gaps. */
+    private static final int GAPS_SHIFT = 8;
+
+    private static final Gaps[] GAPS = Gaps.values();
+    /**
+     * When keys arrive at one end of a full leaf, the leaf at that end gets only this many of the entries. It is not 0, so
+     * that removing the newest keys does not at once undo the split.
+     */
+    private static final int KEPT_AT_END = 4;
     /** Two siblings with more entries than this share them out, so that a merge is not soon undone. */
     private static final int MOST_MERGED = 22;
 
@@ -44,10 +55,10 @@ final class WideRebuild {
         SPLIT,
         /** To merge an underfull node. It may draw on the reserve. */
         MERGE,
-        /** To get past a frozen node, for an insertion or an update. */
+        /** To get past a frozen node, for an insertion. */
         HELP,
-        /** To get past a frozen node, for a removal. */
-        HELP_REMOVAL
+        /** To get past a frozen node, for a write to a present key. It may draw on the reserve. */
+        HELP_PRESENT
     }
 
     private WideRebuild() {}
@@ -56,7 +67,7 @@ final class WideRebuild {
      * Makes one attempt to repair the child, on the way to {@code key}, of the node at {@code fromLevel}; or, if that
      * node is in the way, a higher one. Returns false if there was no memory for it.
      */
-    static boolean repair(Guard guard, long root, long key, int fromLevel, Purpose purpose) {
+    static boolean repair(Guard guard, long root, long key, int fromLevel, Purpose purpose, Gaps gaps) {
         for (int level = fromLevel; ; ) {
             long parent = WidePath.descend(guard, root, key, level);
             if (parent == NULL) {
@@ -69,7 +80,7 @@ final class WideRebuild {
             boolean isRoot = WidePath.anchorLink(guard) == root;
             long state = Words.getAcquire(parent + INNER_STATE);
             int length = WideNodes.length(parent);
-            int intent = WideNodes.rank(parent + INNER_KEYS, key) + 1;
+            int intent = (gaps.ordinal() << GAPS_SHIFT) | (WideNodes.rank(parent + INNER_KEYS, key) + 1);
             if (!WidePath.confirm(guard)) {
                 continue;
             }
@@ -91,7 +102,7 @@ final class WideRebuild {
                 if (intent == SPLIT_ROOT) {
                     splitRoot(guard, parent, level);
                 } else {
-                    replaceChild(guard, parent, level, intent - 1, isRoot);
+                    replaceChild(guard, parent, level, (byte) intent - 1, GAPS[intent >>> GAPS_SHIFT], isRoot);
                 }
             }
             discardUnused(guard);
@@ -100,17 +111,17 @@ final class WideRebuild {
     }
 
     private static boolean allocate(Guard guard, boolean innerChildren, Purpose purpose) {
-        boolean forRemoval = purpose == Purpose.MERGE || purpose == Purpose.HELP_REMOVAL;
+        boolean fromReserve = purpose == Purpose.MERGE || purpose == Purpose.HELP_PRESENT;
         long[] fresh = guard.scratch();
         for (int i = PARENT; i <= RIGHT; i++) {
-            Shape shape = i == PARENT || innerChildren ? WideNodes.INNER : WideNodes.LEAF;
-            fresh[i] = tryAllocate(guard, NEW_SLOT + i - PARENT, shape, forRemoval);
+            Shape shape = i == PARENT || innerChildren ? WideNodes.INNER : WideLeaves.LEAF;
+            fresh[i] = tryAllocate(guard, NEW_SLOT + i - PARENT, shape, fromReserve);
         }
         return fresh[PARENT] != NULL && fresh[LEFT] != NULL && fresh[RIGHT] != NULL;
     }
 
-    static long tryAllocate(Guard guard, int slot, Shape shape, boolean forRemoval) {
-        return forRemoval
+    static long tryAllocate(Guard guard, int slot, Shape shape, boolean fromReserve) {
+        return fromReserve
                 ? guard.tryAllocateForRemoval(slot, shape, WideNodes.BYTES)
                 : guard.tryAllocate(slot, shape, WideNodes.BYTES);
     }
@@ -125,7 +136,7 @@ final class WideRebuild {
 
     private static void splitRoot(Guard guard, long root, int level) {
         Entries entries = Entries.cleared(guard);
-        if (!freezeAndCopy(guard, root, level, entries)) {
+        if (!freezeAndCopy(guard, root, entries)) {
             return;
         }
         long[] fresh = guard.scratch();
@@ -143,10 +154,10 @@ final class WideRebuild {
     }
 
     /** Replaces a child by one node or two, taking in a sibling if it is underfull. */
-    private static void replaceChild(Guard guard, long parent, int level, int index, boolean isRoot) {
+    private static void replaceChild(Guard guard, long parent, int level, int index, Gaps gaps, boolean isRoot) {
         // The buffer takes the parent's children first, and then the entries of the children being replaced.
         Entries entries = Entries.cleared(guard);
-        if (!freezeAndCopy(guard, parent, level, entries)) {
+        if (!freezeAndCopy(guard, parent, entries)) {
             return;
         }
         int length = entries.size();
@@ -158,7 +169,8 @@ final class WideRebuild {
         int last = index;
         int start = length;
         long sibling = NULL;
-        if (entries.size() - length < FEWEST && length > 1) {
+        int childSize = entries.size() - length;
+        if (childSize < FEWEST && length > 1) {
             int childEnd = entries.size();
             first = Math.min(index, length - 2);
             last = first + 1;
@@ -174,12 +186,20 @@ final class WideRebuild {
             }
         }
         int total = entries.size() - start;
-        boolean two = sibling == NULL ? total == WIDTH && length < WIDTH : total > MOST_MERGED;
-        int middle = two ? start + total / 2 : entries.size();
+        boolean two = sibling == NULL
+                ? total == (level == 1 ? SlotGroup.SLOTS : WIDTH) && length < WIDTH
+                : childSize > 0 && total > MOST_MERGED;
+        Gaps split = two && level == 1 && sibling == NULL ? gaps : Gaps.BETWEEN;
+        int middle = start + (two ? sizeOfLeft(total, split) : total);
         long[] fresh = guard.scratch();
-        WideNodes.fill(guard, fresh[LEFT], level - 1, entries, start, middle);
-        if (two) {
-            WideNodes.fill(guard, fresh[RIGHT], level - 1, entries, middle, entries.size());
+        if (level == 1) {
+            int ends = WideLeaves.ends(child) | (sibling == NULL ? 0 : WideLeaves.ends(sibling));
+            fillLeaves(guard, entries, start, middle, ends, split);
+        } else {
+            WideNodes.fill(guard, fresh[LEFT], level - 1, entries, start, middle);
+            if (two) {
+                WideNodes.fill(guard, fresh[RIGHT], level - 1, entries, middle, entries.size());
+            }
         }
 
         int children = 0;
@@ -208,38 +228,54 @@ final class WideRebuild {
         }
     }
 
+    private static int sizeOfLeft(int total, Gaps split) {
+        return switch (split) {
+            case BEFORE -> KEPT_AT_END;
+            case BETWEEN -> total / 2;
+            case AFTER -> total - KEPT_AT_END;
+        };
+    }
+
+    /** Fills the left leaf and, if any entries lie from {@code middle} on, the right one. */
+    private static void fillLeaves(Guard guard, Entries entries, int start, int middle, int ends, Gaps split) {
+        long[] fresh = guard.scratch();
+        boolean two = middle < entries.size();
+        Gaps left = split == Gaps.BEFORE ? split : Gaps.BETWEEN;
+        WideLeaves.fill(guard, fresh[LEFT], two ? ends & WideLeaves.FIRST : ends, left, entries, start, middle);
+        if (two) {
+            Gaps right = split == Gaps.AFTER ? split : Gaps.BETWEEN;
+            WideLeaves.fill(guard, fresh[RIGHT], ends & WideLeaves.LAST, right, entries, middle, entries.size());
+        }
+    }
+
     /** Holds, freezes and copies a frozen parent's child. Returns it, or null if the parent has been replaced. */
     private static long takeIn(Guard guard, int slot, long parent, int level, int index, Entries entries) {
         long child = guard.node(guard.protect(slot, WideNodes.child(parent, index)));
-        return WidePath.confirm(guard) && freezeAndCopy(guard, child, level - 1, entries) ? child : NULL;
+        if (!WidePath.confirm(guard)) {
+            return NULL;
+        }
+        if (level > 1) {
+            return freezeAndCopy(guard, child, entries) ? child : NULL;
+        }
+        if (!WidePath.tryPinBelow(guard, slot, child)) {
+            return NULL;
+        }
+        WideLeaves.copy(child, SlotGroup.freeze(WideLeaves.group(child)), -1, entries);
+        return child;
     }
 
-    /** Returns false if the path no longer leads to the node. */
-    private static boolean freezeAndCopy(Guard guard, long node, int level, Entries into) {
-        if (level == 0) {
-            long state;
+    /** Freezes and copies an inner node. Returns false if the path no longer leads to it. */
+    private static boolean freezeAndCopy(Guard guard, long node, Entries into) {
+        for (int index = 0, length = WideNodes.length(node); index < length; index++) {
+            long link = WideNodes.child(node, index);
+            long pointer;
             do {
-                state = WideNodes.leafState(node);
+                pointer = guard.peek(link);
                 if (!WidePath.confirm(guard)) {
                     return false;
                 }
-            } while (!Words.compareAndSet(node + WideNodes.LEAF_STATE, state, state | WideNodes.FROZEN));
-            for (int live = WideNodes.live(state); live != 0; live &= live - 1) {
-                int index = Integer.numberOfTrailingZeros(live);
-                into.add(WideNodes.leafKey(node, index), WideNodes.leafValue(node, index));
-            }
-        } else {
-            for (int index = 0, length = WideNodes.length(node); index < length; index++) {
-                long link = WideNodes.child(node, index);
-                long pointer;
-                do {
-                    pointer = guard.peek(link);
-                    if (!WidePath.confirm(guard)) {
-                        return false;
-                    }
-                } while (!Pointers.isMarked(pointer) && !guard.mark(link, pointer, MARK));
-                into.add(WideNodes.key(node + INNER_KEYS, index), guard.node(pointer));
-            }
+            } while (!Pointers.isMarked(pointer) && !guard.mark(link, pointer, MARK));
+            into.add(WideNodes.key(node + INNER_KEYS, index), guard.node(pointer));
         }
         return WidePath.confirm(guard);
     }

@@ -2,30 +2,30 @@ package io.unheap.ordered;
 
 import static io.unheap.memory.Pointers.NULL;
 import static io.unheap.ordered.WideNodes.FEWEST;
-import static io.unheap.ordered.WideNodes.FROZEN;
-import static io.unheap.ordered.WideNodes.LEAF_KEYS;
-import static io.unheap.ordered.WideNodes.LEAF_STATE;
-import static io.unheap.ordered.WideNodes.WIDTH;
 import static io.unheap.ordered.WideRebuild.NEW_SLOT;
 
 import io.unheap.collections.Progress;
 import io.unheap.core.Batch;
 import io.unheap.core.Change;
 import io.unheap.core.Declaration;
+import io.unheap.core.Entries;
+import io.unheap.core.Hashing;
+import io.unheap.core.Outcome;
 import io.unheap.core.Results;
+import io.unheap.core.SlotGroup;
 import io.unheap.core.SortedMapCore;
 import io.unheap.core.StripedCount;
 import io.unheap.memory.MemoryBudgetException;
-import io.unheap.memory.Words;
+import io.unheap.ordered.WideLeaves.Gaps;
 import io.unheap.ordered.WideRebuild.Purpose;
 import io.unheap.reclaim.Guard;
 
 /**
- * The default sorted map: a lock-free B+ tree of {@link WideNodes}.
+ * The default sorted map: a lock-free B+ tree of {@link WideNodes} and {@link WideLeaves}.
  *
- * <p>A leaf's entries and key range never change. A removal clears the entry's bit in the leaf's state, so it needs no
- * memory. Any other write freezes the leaf and swings the parent's link to an edited copy. A frozen leaf stays current
- * until it is replaced, so readers never wait, help or write. {@link WideRebuild} splits and merges.
+ * <p>A write changes its leaf in place, and needs no memory. If it cannot, because another writer has stalled in that leaf
+ * for instance, it freezes the leaf and swings the parent's link to an edited copy. A frozen leaf stays current until it is
+ * replaced, so readers never wait, help or write. {@link WideRebuild} splits and merges.
  */
 public final class WideTree implements SortedMapCore {
     public static final Declaration<SortedMapCore> DECLARATION =
@@ -33,7 +33,7 @@ public final class WideTree implements SortedMapCore {
 
     private static final long COUNT = 64;
     private static final int TYPICAL_LEAF = 20;
-    /** The scratch word in which a walk sums the ids of the leaves that it has passed over. */
+    /** The scratch word in which a walk sums the fingerprints of the leaves that it has passed over. */
     private static final int PASSED = WideRebuild.SCRATCH_WORDS;
 
     private final long root;
@@ -42,8 +42,8 @@ public final class WideTree implements SortedMapCore {
         root = guard.allocateBlock(COUNT + StripedCount.BYTES);
         long leaf = NULL;
         try {
-            leaf = guard.allocate(0, WideNodes.LEAF);
-            WideNodes.finishLeaf(guard, leaf, 0);
+            leaf = guard.allocate(0, WideLeaves.LEAF);
+            WideLeaves.fill(guard, leaf, WideLeaves.FIRST | WideLeaves.LAST, Gaps.AFTER, Entries.cleared(guard), 0, 0);
             long inner = guard.allocate(1, WideNodes.INNER);
             WideNodes.setChild(guard, inner, 0, Long.MAX_VALUE, leaf);
             WideNodes.finishInner(inner, 1, 1);
@@ -59,77 +59,120 @@ public final class WideTree implements SortedMapCore {
 
     @Override
     public boolean get(Guard guard, long key) {
+        long leaf = findLeaf(guard, key);
         while (true) {
-            long leaf = WidePath.descend(guard, root, key, 0);
-            long state = WideNodes.leafState(leaf);
-            int index = WideNodes.rank(leaf + LEAF_KEYS, key);
-            boolean found = holds(leaf, state, index, key) && Results.found(guard, WideNodes.leafValue(leaf, index));
-            if (WidePath.confirm(guard)) {
+            long state = WideLeaves.state(leaf);
+            int slot = WideLeaves.find(leaf, state, key);
+            boolean found = slot >= 0 && Results.found(guard, WideLeaves.value(leaf, state, slot));
+            if (WideLeaves.isUnchanged(leaf, state)) {
                 return found;
             }
         }
     }
 
-    private static boolean holds(long leaf, long state, int index, long key) {
-        return (WideNodes.live(state) & (1 << index)) != 0 && WideNodes.leafKey(leaf, index) == key;
+    /** Returns a key's leaf, pinned. */
+    long findLeaf(Guard guard, long key) {
+        return WidePath.findLeaf(guard, root, key);
     }
 
     @Override
     public boolean update(Guard guard, Change change, long key, long operand, long expected) {
         while (true) {
-            long leaf = WidePath.descend(guard, root, key, 0);
-            long state = WideNodes.leafState(leaf);
-            int index = WideNodes.rank(leaf + LEAF_KEYS, key);
-            boolean present = holds(leaf, state, index, key);
-            long current = present ? WideNodes.leafValue(leaf, index) : 0;
-            if (!WidePath.confirm(guard)) {
-                continue;
-            }
-            if (present ? !change.appliesTo(current, expected) : !change.inserts()) {
+            long leaf = findLeaf(guard, key);
+            long state = WideLeaves.state(leaf);
+            int slot = WideLeaves.find(leaf, state, key);
+            boolean present = slot >= 0;
+            long current = present ? WideLeaves.value(leaf, state, slot) : 0;
+            long value = present ? change.newValue(current, operand) : operand;
+            if (change.altersNothing(present, current, expected)
+                    ? WideLeaves.isUnchanged(leaf, state)
+                    : tryInPlace(guard, leaf, state, slot, change.removes(), key, value)) {
                 return present && Results.found(guard, current);
             }
-            int length = Integer.bitCount(WideNodes.live(state));
-            boolean done = false;
-            if (change.removes() && (state & FROZEN) == 0) {
-                done = Words.compareAndSet(leaf + LEAF_STATE, state, state ^ (1L << index)); // linearization point
-            } else if (WidePath.anchorLevel(guard) > 0) {
-                repair(guard, key, WidePath.anchorLevel(guard), change.removes() ? Purpose.HELP_REMOVAL : Purpose.HELP);
-            } else if (!present && length == WIDTH) {
-                repair(guard, key, 1, Purpose.SPLIT);
-            } else {
-                long value = present ? change.newValue(current, operand) : operand;
-                done = tryCopy(guard, leaf, state, index, present, change.removes(), key, value);
-            }
-            if (done) {
-                if (change.removes() || !present) {
-                    StripedCount.add(root + COUNT, present ? -1 : 1);
+            if (!SlotGroup.awaitChange(WideLeaves.group(leaf), state)) {
+                Outcome outcome = updateByCopy(guard, change, key, operand, expected);
+                if (outcome != Outcome.RETRY) {
+                    return outcome == Outcome.PRESENT;
                 }
-                if (change.removes() && length <= FEWEST) {
-                    merge(guard, key);
-                }
-                return present && Results.found(guard, current);
             }
         }
     }
 
-    private void repair(Guard guard, long key, int level, Purpose purpose) {
-        if (!WideRebuild.repair(guard, root, key, level, purpose)) {
+    /** Tries to remove, change or add an entry, given what {@link WideLeaves#find} has returned in this state. */
+    boolean tryInPlace(Guard guard, long leaf, long state, int slot, boolean remove, long key, long value) {
+        if (slot < 0) {
+            return WideLeaves.tryInsert(leaf, state, ~slot, key, value) && countInsertion();
+        }
+        return remove
+                ? SlotGroup.tryRemove(WideLeaves.group(leaf), state, slot) && countRemoval(guard, leaf, state, key)
+                : WideLeaves.trySet(leaf, state, slot, value);
+    }
+
+    private boolean countInsertion() {
+        StripedCount.add(root + COUNT, 1);
+        return true;
+    }
+
+    /** Counts a removal from a leaf that was in {@code state} before it, and merges the leaf if it needs that. */
+    private boolean countRemoval(Guard guard, long leaf, long state, long key) {
+        StripedCount.add(root + COUNT, -1);
+        if (WideLeaves.needsMerging(leaf, WideLeaves.size(state) - 1)) {
+            merge(guard, key);
+        }
+        return true;
+    }
+
+    /** Makes one attempt to apply a change by replacing the key's leaf, or else to remove what is in the way of that. */
+    private Outcome updateByCopy(Guard guard, Change change, long key, long operand, long expected) {
+        long leaf = WidePath.descendToLeaf(guard, root, key);
+        long state = WideLeaves.state(leaf);
+        int slot = WideLeaves.find(leaf, state, key);
+        boolean present = slot >= 0;
+        long current = present ? WideLeaves.value(leaf, state, slot) : 0;
+        if (!WideLeaves.isUnchanged(leaf, state) || change.altersNothing(present, current, expected)) {
+            return Outcome.RETRY;
+        }
+        Gaps gaps = present ? Gaps.BETWEEN : WideLeaves.gapsFor(state, ~slot);
+        if (WidePath.anchorLevel(guard) > 0) {
+            return repair(guard, key, WidePath.anchorLevel(guard), present ? Purpose.HELP_PRESENT : Purpose.HELP, gaps);
+        }
+        if (!present && WideLeaves.size(state) == SlotGroup.SLOTS) {
+            return repair(guard, key, 1, Purpose.SPLIT, gaps);
+        }
+        long value = present ? change.newValue(current, operand) : operand;
+        long copy = WideRebuild.tryAllocate(guard, NEW_SLOT, WideLeaves.LEAF, present);
+        boolean done = copy == NULL && !present && SlotGroup.isWritable(state)
+                ? WideLeaves.tryShiftAndInsert(leaf, state, ~slot, key, value) // the copy was only for speed
+                : tryReplace(guard, leaf, state, guard.orRefuse(copy), gaps, slot, change.removes(), key, value);
+        if (!done) {
+            return Outcome.RETRY;
+        }
+        if (!present) {
+            countInsertion();
+        } else if (change.removes()) {
+            countRemoval(guard, leaf, state, key);
+        }
+        return Outcome.of(present && Results.found(guard, current));
+    }
+
+    private Outcome repair(Guard guard, long key, int level, Purpose purpose, Gaps gaps) {
+        if (!WideRebuild.repair(guard, root, key, level, purpose, gaps)) {
             guard.orRefuse(NULL);
         }
+        return Outcome.RETRY;
     }
 
-    /** Tries to replace a leaf by a copy with one entry, at {@code index}, added, changed or left out. */
-    private static boolean tryCopy(
-            Guard guard, long leaf, long state, int index, boolean present, boolean remove, long key, long value) {
-        long copy = guard.orRefuse(WideRebuild.tryAllocate(guard, NEW_SLOT, WideNodes.LEAF, remove));
-        if (Words.compareAndSet(leaf + LEAF_STATE, state, state | FROZEN)) {
-            int live = WideNodes.live(state);
-            int length = copyEntries(leaf, live & ((1 << index) - 1), copy, 0);
+    /** Tries to replace a leaf by a copy with one entry added, changed or left out. The copy is discarded on failure. */
+    private static boolean tryReplace(
+            Guard guard, long leaf, long state, long copy, Gaps gaps, int slot, boolean remove, long key, long value) {
+        if (SlotGroup.tryFreeze(WideLeaves.group(leaf), state)) {
+            Entries entries = Entries.cleared(guard);
+            WideLeaves.copy(leaf, state, (1 << (slot < 0 ? ~slot : slot)) - 1, entries);
             if (!remove) {
-                WideNodes.setEntry(copy, length++, key, value);
+                entries.add(key, value);
             }
-            length = copyEntries(leaf, live & (-1 << (present ? index + 1 : index)), copy, length);
-            WideNodes.finishLeaf(guard, copy, length);
+            WideLeaves.copy(leaf, state, -1 << (slot < 0 ? ~slot : slot + 1), entries);
+            WideLeaves.fill(guard, copy, WideLeaves.ends(leaf), gaps, entries, 0, entries.size());
             if (WidePath.replace(guard, copy)) { // linearization point
                 guard.retire(leaf);
                 return true;
@@ -139,15 +182,6 @@ public final class WideTree implements SortedMapCore {
         return false;
     }
 
-    private static int copyEntries(long leaf, int chosen, long copy, int start) {
-        int length = start;
-        for (int bits = chosen; bits != 0; bits &= bits - 1) {
-            int index = Integer.numberOfTrailingZeros(bits);
-            WideNodes.setEntry(copy, length++, WideNodes.leafKey(leaf, index), WideNodes.leafValue(leaf, index));
-        }
-        return length;
-    }
-
     /** Merges the underfull nodes on the way to a key, from its leaf up, as far as memory allows. */
     private void merge(Guard guard, long key) {
         for (int level = 0; ; ) {
@@ -155,10 +189,10 @@ public final class WideTree implements SortedMapCore {
             if (node == NULL || (WidePath.low(guard) == Long.MIN_VALUE && WidePath.high(guard) == Long.MAX_VALUE)) {
                 return; // it has no sibling
             }
-            int length =
-                    level == 0 ? Integer.bitCount(WideNodes.live(WideNodes.leafState(node))) : WideNodes.length(node);
-            if (length < FEWEST) {
-                if (!WideRebuild.repair(guard, root, key, level + 1, Purpose.MERGE)) {
+            if (level == 0
+                    ? WideLeaves.needsMerging(node, WideLeaves.size(WideLeaves.state(node)))
+                    : WideNodes.length(node) < FEWEST) {
+                if (!WideRebuild.repair(guard, root, key, level + 1, Purpose.MERGE, Gaps.BETWEEN)) {
                     return;
                 }
             } else {
@@ -177,11 +211,24 @@ public final class WideTree implements SortedMapCore {
         return nearest(guard, key, true);
     }
 
-    /**
-     * A leaf never gains an entry. So an answer from a later leaf holds if the leaves passed over on the way were in the
-     * tree both before and after it was read, which a second walk checks by their random 64-bit ids.
-     */
     private boolean nearest(Guard guard, long key, boolean downwards) {
+        long leaf = findLeaf(guard, key);
+        long state = WideLeaves.state(leaf);
+        return (nearestIn(guard, leaf, state, key, downwards) && WideLeaves.isUnchanged(leaf, state))
+                || nearestAcrossLeaves(guard, key, downwards);
+    }
+
+    private static boolean nearestIn(Guard guard, long leaf, long state, long key, boolean downwards) {
+        int live = WideLeaves.liveFrom(leaf, state, key, downwards);
+        int slot = next(live, downwards);
+        return live != 0 && Results.found(guard, WideLeaves.key(leaf, slot), WideLeaves.value(leaf, state, slot));
+    }
+
+    /**
+     * An answer from a later leaf holds if the leaves passed over on the way were in the tree, and the same, both before and
+     * after it was read. A second walk checks that, by a fingerprint of each leaf's random id and its state.
+     */
+    private boolean nearestAcrossLeaves(Guard guard, long key, boolean downwards) {
         boolean found = walk(guard, key, downwards);
         while (guard.scratch()[PASSED] != 0) {
             long passed = guard.scratch()[PASSED];
@@ -199,32 +246,19 @@ public final class WideTree implements SortedMapCore {
     private boolean walk(Guard guard, long from, boolean downwards) {
         guard.scratch()[PASSED] = 0;
         for (long key = from; ; ) {
-            long leaf = WidePath.descend(guard, root, key, 0);
-            int live = liveFrom(leaf, key, downwards);
-            long id = Words.get(leaf + WideNodes.LEAF_ID);
-            if (live != 0) {
-                int index = next(live, downwards);
-                Results.found(guard, WideNodes.leafKey(leaf, index), WideNodes.leafValue(leaf, index));
-            }
-            if (!WidePath.confirm(guard)) {
+            long leaf = WidePath.descendToLeaf(guard, root, key);
+            long state = WideLeaves.state(leaf);
+            boolean found = nearestIn(guard, leaf, state, key, downwards);
+            if (!WideLeaves.isUnchanged(leaf, state)) {
                 continue;
             }
             long edge = downwards ? WidePath.low(guard) : WidePath.high(guard);
-            if (live != 0 || edge == (downwards ? Long.MIN_VALUE : Long.MAX_VALUE)) {
-                return live != 0;
+            if (found || edge == (downwards ? Long.MIN_VALUE : Long.MAX_VALUE)) {
+                return found;
             }
-            guard.scratch()[PASSED] += id;
+            guard.scratch()[PASSED] += Hashing.hash(SlotGroup.stamp(state), WideLeaves.id(leaf));
             key = downwards ? edge - 1 : edge + 1;
         }
-    }
-
-    /** Returns the bits of a leaf's live entries at or beyond {@code key}. */
-    private static int liveFrom(long leaf, long key, boolean downwards) {
-        int live = WideNodes.live(WideNodes.leafState(leaf));
-        if (!downwards) {
-            return live & (-1 << WideNodes.rank(leaf + LEAF_KEYS, key));
-        }
-        return key == Long.MAX_VALUE ? live : live & ((1 << WideNodes.rank(leaf + LEAF_KEYS, key + 1)) - 1);
     }
 
     private static int next(int live, boolean downwards) {
@@ -237,24 +271,31 @@ public final class WideTree implements SortedMapCore {
         long bound = batch.bound();
         int fetched = 0;
         do {
-            long leaf = WidePath.descend(guard, root, batch.position(), 0);
+            long leaf = WidePath.descendToLeaf(guard, root, batch.position());
             if (--fetched <= 0) {
                 fetched = WidePath.fetchLeaves(guard, 1 + batch.room() / TYPICAL_LEAF, downwards);
             }
             int start = batch.count();
-            for (int live = liveFrom(leaf, batch.position(), downwards); live != 0; ) {
-                int index = next(live, downwards);
-                long key = WideNodes.leafKey(leaf, index);
+            long state = WideLeaves.state(leaf);
+            for (int live = WideLeaves.liveFrom(leaf, state, batch.position(), downwards); live != 0; ) {
+                int slot = next(live, downwards);
+                long key = WideLeaves.key(leaf, slot);
                 if (downwards ? key < bound : key > bound) {
                     break;
                 }
-                batch.add(key, WideNodes.leafValue(leaf, index));
-                live ^= 1 << index;
+                batch.add(key, WideLeaves.value(leaf, state, slot));
+                live ^= 1 << slot;
             }
-            if (WidePath.confirm(guard)) {
+            if (WideLeaves.isUnchanged(leaf, state)) {
                 batch.resumeAfter(downwards ? WidePath.low(guard) : WidePath.high(guard));
+                continue;
+            }
+            // A busy writer could spoil every reading of the whole leaf. One entry is read too quickly for that.
+            batch.truncate(start);
+            if (nearest(guard, batch.position(), downwards)) {
+                batch.offer(Results.key(guard), Results.value(guard));
             } else {
-                batch.truncate(start);
+                batch.finish();
             }
         } while (batch.room() > 0);
     }
