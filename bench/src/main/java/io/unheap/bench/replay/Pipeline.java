@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A book that starts empty, behind a queue. The caller feeds the queue and reads the top of the book, and a second
- * thread keeps the book. There is no third thread, so on two cores neither has to wait for the scheduler.
+ * thread keeps the book. There is no third thread, and the two never share a core, so two cores are enough.
  *
  * <p>The flow goes in windows. The clock stops while the next window is loaded, so no file is read in measured time.
  */
@@ -52,6 +52,7 @@ final class Pipeline implements AutoCloseable {
     private final OrderBook book;
     private final TopReader reader;
     private final Progress progress = new Progress();
+    private final CoreSplit cores = new CoreSplit();
     private volatile @Nullable Throwable failure;
     private volatile boolean over;
     private long sent;
@@ -67,12 +68,12 @@ final class Pipeline implements AutoCloseable {
                 .daemon()
                 .uncaughtExceptionHandler((unused, thrown) -> failure = thrown)
                 .start(() -> keepBook(symbols, made));
-        // A thread that slept here could be woken on the other's core.
         for (int waits = 0; !made.isDone(); waits++) {
             rethrowFailure();
             idle(waits);
         }
         this.book = made.join();
+        cores.takeFeedsHalf();
     }
 
     /** Returns a buffer for {@link #run}. */
@@ -189,6 +190,7 @@ final class Pipeline implements AutoCloseable {
 
     /** The book is made here, so that what this thread writes shares no cache line with the feed's objects. */
     private void keepBook(int symbols, CompletableFuture<OrderBook> made) {
+        cores.takeBooksHalf();
         OrderBook kept = contender.newBook(symbols);
         Channel.Inbox inbox = channel.open(receiver(kept, pace.timings()));
         boolean readsOwnTop = !contender.allowsConcurrentReaders();
@@ -246,6 +248,7 @@ final class Pipeline implements AutoCloseable {
     @Override
     public void close() {
         over = true;
+        cores.release();
         try {
             thread.join();
         } catch (InterruptedException e) {
