@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,9 +110,6 @@ public final class JdkBook implements OrderBook {
     private record Order(Level level, long size) {}
 
     private static final class Level {
-        private static final AtomicLongFieldUpdater<Level> SHARES =
-                AtomicLongFieldUpdater.newUpdater(Level.class, "shares");
-
         private final ConcurrentSkipListMap<Long, Level> side;
         private final long price;
         private volatile long shares;
@@ -121,16 +117,16 @@ public final class JdkBook implements OrderBook {
         Level(ConcurrentSkipListMap<Long, Level> side, long price, long shares) {
             this.side = side;
             this.price = price;
-            SHARES.lazySet(this, shares);
+            this.shares = shares;
         }
 
-        /** With one writer, a release store is enough. An emptied level is not zeroed, as a reader may hold it. */
+        /** Only the writer calls it. An emptied level is not zeroed, as a reader may hold it. */
         void add(long change) {
             long sum = shares + change;
             if (sum == 0) {
                 side.remove(price);
             } else {
-                SHARES.lazySet(this, sum);
+                shares = sum;
             }
         }
     }

@@ -1,14 +1,19 @@
 package io.unheap.bench.replay;
 
 import io.unheap.bench.flow.Event;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 
-/** The fastest of the JDK's queues for this work, which an event crosses as one object. */
+/**
+ * A {@link LinkedBlockingQueue}, which an event crosses as one object. Drained in batches, it is faster for this work than
+ * {@code ConcurrentLinkedQueue}, {@code LinkedTransferQueue} and {@code ArrayBlockingQueue}.
+ */
 final class JdkChannel implements Channel {
     private record Stamped(long stamp, long time, int type, int symbol, long id, long size, long price, boolean buy) {}
 
-    private final Queue<Stamped> queue = new ConcurrentLinkedQueue<>();
+    private final BlockingQueue<Stamped> queue = new LinkedBlockingQueue<>();
 
     @Override
     public boolean send(long[] words, int at, long stamp) {
@@ -25,17 +30,20 @@ final class JdkChannel implements Channel {
 
     @Override
     public Inbox open(Receiver receiver) {
-        return () -> receive(receiver);
+        List<Stamped> batch = new ArrayList<>(BATCH);
+        return () -> receive(batch, receiver);
     }
 
-    private int receive(Receiver receiver) {
-        for (int count = 0; count < BATCH; count++) {
-            Stamped event = queue.poll();
-            if (event == null) {
-                return count;
-            }
+    private int receive(List<Stamped> batch, Receiver receiver) {
+        if (queue.isEmpty()) {
+            return 0; // draining would take a lock that the sender needs for an empty queue
+        }
+        batch.clear();
+        int count = queue.drainTo(batch, BATCH);
+        for (int i = 0; i < count; i++) {
+            Stamped event = batch.get(i);
             receiver.on(event.stamp, event.type, event.symbol, event.id, event.size, event.price, event.buy);
         }
-        return BATCH;
+        return count;
     }
 }
