@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * can feed many runs, and memory does not grow with the flow.
  */
 public final class Spool implements AutoCloseable {
-    public static final int EVENT_BYTES = Event.WORDS * Long.BYTES;
+    private static final int EVENT_BYTES = Event.WORDS * Long.BYTES;
     private static final int BUFFER_EVENTS = 2048;
 
     private final Path path;
@@ -51,12 +51,16 @@ public final class Spool implements AutoCloseable {
                 throw e;
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new FailureException(
-                    "cannot spool the events (" + EVENT_BYTES + " bytes each) in "
-                            + System.getProperty("java.io.tmpdir") + ": " + e.getMessage()
-                            + "; choose another place with UNHEAP_JAVA_OPTS=-Djava.io.tmpdir=DIR",
-                    e);
+            throw cannotSpool(e);
         }
+    }
+
+    private static FailureException cannotSpool(Exception cause) {
+        return new FailureException(
+                "cannot spool the events (" + EVENT_BYTES + " bytes each) in " + System.getProperty("java.io.tmpdir")
+                        + ": " + cause.getMessage()
+                        + "; choose another place with UNHEAP_JAVA_OPTS=-Djava.io.tmpdir=DIR",
+                cause);
     }
 
     /** Opens the spool of another process. */
@@ -104,6 +108,15 @@ public final class Spool implements AutoCloseable {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits until the events are on disk, so that the system does not write a large spool out during a run. */
+    public void settle() {
+        try {
+            channel.force(false);
+        } catch (IOException e) {
+            throw cannotSpool(e);
         }
     }
 

@@ -56,6 +56,7 @@ final class Market {
                 + Units.count(size.orders()) + " resting orders");
         try (Spool spool = Spool.of(
                 sink -> MarketFlow.generate(SEED, size.symbols(), size.orders(), warmUp + size.events(), sink))) {
+            spool.settle();
             System.gc(); // gives the generator's memory back before the runs need it
             List<MarketRun> runs = new ArrayList<>();
             MarketRun control = null;
