@@ -18,6 +18,8 @@ public final class SyntheticFlow {
     private static final long LOT = 100;
     private static final int MEAN_DEPTH_TICKS = 25;
     private static final int TYPICAL_ORDERS = 1_000;
+    private static final long STANDARD_SEED = 1;
+    private static final long STANDARD_EVENTS = 100_000;
 
     private final SplittableRandom random;
     /** Oldest first, each with the size that it has left. */
@@ -30,6 +32,11 @@ public final class SyntheticFlow {
 
     private SyntheticFlow(long seed) {
         random = new SplittableRandom(seed);
+    }
+
+    /** Passes the flow that stands in when no file is given, which is the same every time. */
+    public static void standard(Consumer<Event> sink) {
+        generate(STANDARD_SEED, STANDARD_EVENTS, sink);
     }
 
     /** Passes {@code count} events to {@code sink}. The seed decides them all. */

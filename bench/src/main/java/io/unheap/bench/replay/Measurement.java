@@ -1,6 +1,7 @@
 package io.unheap.bench.replay;
 
 import io.unheap.bench.cli.ChildJvm;
+import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.flow.Spool;
 import io.unheap.bench.replay.Pipeline.Pace;
 import io.unheap.memory.MemoryBudgetException;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * single events, so the clock costs the throughput nothing.
  */
 public final class Measurement {
+    static final long DEFAULT_RATE = 100_000;
+    static final double DEFAULT_SECONDS = 1;
+
     /** One collector on every machine, and a heap whose first touches are not charged to the JDK's collections. */
     private static final List<String> JVM_FLAGS =
             List.of("-XX:+UseG1GC", "-Xms256m", "-XX:+AlwaysPreTouch", WarmUp.COMPILER_THREADS, AgronaChannel.JVM_FLAG);
@@ -53,6 +57,21 @@ public final class Measurement {
         this.job = job;
         this.spool = spool;
         this.window = Pipeline.newWindow(spool);
+    }
+
+    /** Returns the runs that {@code unheap replay} makes with no options for the default scheme, and for the JDK. */
+    public static List<Run> defaultAndJdk(Spool spool, Consumer<String> progress) {
+        List<Run> runs = new ArrayList<>();
+        for (String name : List.of(Contender.defaultScheme(), Contender.JDK)) {
+            Job job = new Job(spool.path().toString(), name, FenceMode.ASYMMETRIC, DEFAULT_RATE, DEFAULT_SECONDS, 0);
+            Run run = inChildJvm(job, progress);
+            if (run == null) {
+                throw new FailureException(name + ": this flow filled its budget of half of memory");
+            }
+            runs.add(run);
+        }
+        SameBook.require(runs, Run::scheme, Run::book);
+        return runs;
     }
 
     /** Runs a job in a new JVM. Returns null if the engine's budget ran out. */

@@ -42,8 +42,6 @@ public final class ReplayCommand implements Runnable {
                     Arrays.stream(Scheme.values()).map(Scheme::id),
                     Stream.of(Contender.JDK, Contender.AGRONA, Contender.CONTROL))
             .toList();
-    private static final long SYNTHETIC_SEED = 1;
-    private static final long SYNTHETIC_EVENTS = 100_000;
     private static final long EVENTS_BETWEEN_REPORTS = 2_000_000;
     private static final long MAX_RATE = 1_000_000_000;
     private static final long MAX_MIB = 64 << 10;
@@ -67,13 +65,13 @@ public final class ReplayCommand implements Runnable {
             names = "--rate",
             paramLabel = "N",
             description = "Events a second while latency is measured. Default: ${DEFAULT-VALUE}.")
-    private long rate = 100_000;
+    private long rate = Measurement.DEFAULT_RATE;
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
             description = "Time for the paced pass; the other phases scale with it. Default: ${DEFAULT-VALUE}.")
-    private double seconds = 1;
+    private double seconds = Measurement.DEFAULT_SECONDS;
 
     @Option(names = "--fence-mode", paramLabel = "MODE", description = "asymmetric (the default) or full.")
     private FenceMode fenceMode = FenceMode.ASYMMETRIC;
@@ -180,7 +178,7 @@ public final class ReplayCommand implements Runnable {
 
     private void readFlow(Consumer<Event> sink) {
         if (file == null) {
-            SyntheticFlow.generate(SYNTHETIC_SEED, SYNTHETIC_EVENTS, sink);
+            SyntheticFlow.standard(sink);
             return;
         }
         LobsterReader.read(file, sink.andThen(event -> {

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * 0 price   8 size   16 symbol   20 side
  * </pre>
  */
-public final class UnheapBook implements OrderBook {
+public final class UnheapBook implements OrderBook, AutoCloseable {
     private static final int PRICE = 0;
     private static final int SIZE = 8;
     private static final int SYMBOL = 16;
@@ -34,7 +34,7 @@ public final class UnheapBook implements OrderBook {
     private final Consumer<BytesView> load = order::load;
     private final Consumer<WritableBytesView> store = order::store;
 
-    /** Makes an empty book, which lasts until the engine is closed. */
+    /** Makes an empty book, which lasts until it or the engine is closed. */
     public UnheapBook(Engine engine, int symbols) {
         orders = engine.newLongBytesMap();
         bids = new LongSortedMap[symbols];
@@ -109,6 +109,13 @@ public final class UnheapBook implements OrderBook {
     @Override
     public long unknownOrders() {
         return unknownOrders;
+    }
+
+    @Override
+    public void close() {
+        orders.close();
+        Arrays.stream(bids).forEach(LongSortedMap::close);
+        Arrays.stream(asks).forEach(LongSortedMap::close);
     }
 
     private static final class Order {
