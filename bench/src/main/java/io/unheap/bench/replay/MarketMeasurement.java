@@ -5,7 +5,6 @@ import io.unheap.bench.flow.Spool;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.FenceMode;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +68,6 @@ public final class MarketMeasurement {
         Long resident = MachineMemory.peakResidentBytes();
         System.gc();
         long liveHeap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-        Reference.reachabilityFence(book);
         Lap total = laps.stream().reduce(Lap.NONE, Lap::plus);
         return new MarketRun(
                 job.scheme(),
