@@ -8,7 +8,6 @@ import io.unheap.core.Instance;
 import io.unheap.core.Waiting;
 import io.unheap.memory.Payloads;
 import io.unheap.memory.Spinning;
-import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 import io.unheap.ring.Consumers;
 import io.unheap.ring.MessageRing;
@@ -34,12 +33,9 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
     /** How often a call that is held up spins before it asks whether it is waiting for itself. */
     private static final int PATIENCE = 128;
 
-    private static final int SHORT_MESSAGE_BYTES = 64;
-
     private static final Access<Object> COPY_IN =
             (guard, input, offset, length, address) -> Inputs.copy(input, offset, length, address);
     private static final Access<Consumer<WritableBytesView>> WRITE = (guard, writer, offset, length, address) -> {
-        zero(address, length);
         try (WriteView view = Views.write(guard, address, length)) {
             writer.accept(view);
         }
@@ -64,20 +60,9 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
         this.consumers = core.consumers();
     }
 
-    /** Zeroes a message, and perhaps the padding after it. */
-    private static void zero(long address, int length) {
-        if (length > SHORT_MESSAGE_BYTES) {
-            Words.zero(address, length);
-        } else {
-            for (int done = 0; done < length; done += Long.BYTES) {
-                Words.set(address + done, 0);
-            }
-        }
-    }
-
     private <T> Outcome tryAppend(Access<T> writer, T source, int offset, int length) {
         try (Guard guard = gate.enter()) {
-            return producers.offer(guard, writer, source, offset, length);
+            return producers.offer(guard, writer, source, offset, length, writer == WRITE);
         }
     }
 
@@ -91,7 +76,7 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
     private <T> boolean appendAfterReaders(Access<T> writer, T source, int offset, int length) {
         for (int waited = Spinning.pause(0); ; waited = Spinning.pause(waited)) {
             try (Guard guard = gate.enter()) {
-                Outcome outcome = producers.offer(guard, writer, source, offset, length);
+                Outcome outcome = producers.offer(guard, writer, source, offset, length, writer == WRITE);
                 if (outcome != Outcome.HELD_UP || (waited == PATIENCE && producers.isInCallback())) {
                     return outcome == Outcome.DONE;
                 }

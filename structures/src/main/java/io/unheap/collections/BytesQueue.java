@@ -9,18 +9,24 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock-free first-in, first-out queue of messages for any number of producers and consumers, written and read in place.
- * An offer returns false if the queue's capacity or the engine's budget leaves no room. While a callback has a view, its
- * operation is still under way, so under epochs a slow callback delays reclamation.
+ * A first-in, first-out queue of messages, written and read in place. An offer returns false if the queue's capacity or
+ * the engine's budget leaves no room. While a callback has a view, its operation is still under way, so under epochs a
+ * slow callback delays reclamation.
+ *
+ * <p>It is lock-free and serves any number of producers and consumers, unless it is a ring. A ring has a {@link
+ * QueueShape}: {@code offer} and {@code fill} belong to the producers, and {@code poll}, {@code peek}, {@code drain} and
+ * {@code clear} to the consumers. Any thread may ask for the size or close. A ring throws {@link
+ * IllegalArgumentException} for a message that is longer than it allows, and a message keeps its room there until its
+ * reader has returned.
  */
 @SuppressWarnings("exports") // callers do not need the nullness annotations
 public interface BytesQueue extends NativeCollection {
-    /** The longest message: 1 GiB. */
+    /** The longest message: 1 GiB. A ring has a limit of its own, which follows from its capacity. */
     int MAX_MESSAGE_BYTES = 1 << 30;
 
     /**
      * Appends a message of {@code length} bytes that {@code writer} fills in. If the writer throws, nothing is appended.
-     * When room runs out during the call, the writer may run more than once, or for an offer that then fails.
+     * When room runs out during the call, the writer may run more than once, or for an offer that then fails. A ring runs it once, and only if there is room.
      */
     boolean offer(int length, Consumer<WritableBytesView> writer);
 

@@ -6,7 +6,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.agrona.concurrent.IdleStrategy;
 
-/** A first-in, first-out queue for any number of producers and consumers. Every {@code long} is a legal element. */
+/**
+ * A first-in, first-out queue. Every {@code long} is a legal element.
+ *
+ * <p>It serves any number of producers and consumers, unless it is a ring with a narrower {@link QueueShape}. There
+ * {@code offer} and {@code fill} belong to the producers, and {@code poll}, {@code drain} and {@code clear} to the
+ * consumers. Any thread may peek, iterate, ask for the size or close.
+ */
 public interface LongQueue extends NativeCollection {
     /** Appends a value, and returns false if the queue's capacity or the engine's budget leaves no room. */
     boolean offer(long value);

@@ -34,6 +34,7 @@ public final class Consumers {
     private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
     private final Frames frames;
     private final Cursors cursors;
+    private final Pace pace = new Pace();
     private final boolean many;
     private final boolean manyProducers;
 
@@ -84,6 +85,11 @@ public final class Consumers {
         long tail = cursors.tail; // linearization point of a poll that fails
         if (!Frames.isBefore(start, tail)) {
             return true;
+        }
+        if (pace.isDue(Math.ceilDiv(Frames.bytes(start, tail), Frames.TYPICAL), frames.capacity / Frames.TYPICAL)) {
+            pace.pause();
+            pace.record(Frames.count(tail, cursors.tail));
+            tail = cursors.tail;
         }
         KNOWN.setRelease(this, tail);
         return false;

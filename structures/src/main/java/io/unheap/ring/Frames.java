@@ -23,6 +23,8 @@ import io.unheap.reclaim.Guard;
  */
 final class Frames {
     static final int HEADER = 8;
+    /** The bytes that count as one element for a {@link Pace}: a cache line. */
+    static final int TYPICAL = 64;
 
     /** State: the message may be taken. */
     static final long READY = 0;
@@ -38,6 +40,7 @@ final class Frames {
     private static final long STATE = 7L << 31;
     private static final int THREAD_SHIFT = 34;
     private static final int FRAME_SHIFT = 33;
+    private static final long CLEARED_BYTES = 4096;
     private static final long ALWAYS_ALLOWED_BYTES = 64 << 10;
 
     final long block;
@@ -67,13 +70,22 @@ final class Frames {
         return cursor - other < 0;
     }
 
+    /** Compares two cursors that are less than 4 GiB apart by their bytes alone. */
+    static boolean endsBeyond(long cursor, long other) {
+        return (cursor - other) << (Long.SIZE - FRAME_SHIFT) > 0;
+    }
+
     static long count(long from, long to) {
         return (to - from) >> FRAME_SHIFT;
     }
 
+    static long bytes(long from, long to) {
+        return (to - from) & ((1L << FRAME_SHIFT) - 1);
+    }
+
     /** Returns whether the frames between two cursors are within the capacity. */
     boolean fit(long from, long to) {
-        return ((to - from) & ((1L << FRAME_SHIFT) - 1)) <= capacity;
+        return bytes(from, to) <= capacity;
     }
 
     private long frameAt(long cursor) {
@@ -82,6 +94,20 @@ final class Frames {
 
     long messageAt(long cursor) {
         return frameAt(cursor) + HEADER;
+    }
+
+    void zeroMessage(long cursor, int length) {
+        Words.zero(messageAt(cursor), length);
+    }
+
+    /**
+     * Zeroes some of the {@code free} bytes at a cursor, and returns where they end. Writers need the zeros. And the lines
+     * are in a consumer's cache, from which one run of stores fetches them far sooner than a store now and then.
+     */
+    long clearAhead(long cursor, long free) {
+        long bytes = Math.min(Math.min(free, CLEARED_BYTES), mask + 1 - (cursor & mask));
+        Words.zero(frameAt(cursor), bytes);
+        return cursor + bytes;
     }
 
     long header(long cursor) {

@@ -24,18 +24,22 @@ abstract class LongRing implements QueueCore {
     static final VarHandle TAIL = Fields.ofLong(MethodHandles.lookup(), "tail");
     private static final VarHandle LIMIT = Fields.ofLong(MethodHandles.lookup(), "limit");
     private static final VarHandle HEAD = Fields.ofLong(MethodHandles.lookup(), "head");
-    static final VarHandle KNOWN = Fields.ofLong(MethodHandles.lookup(), "known");
+    private static final VarHandle KNOWN = Fields.ofLong(MethodHandles.lookup(), "known");
 
     final boolean manyConsumers;
     final boolean allowsUnguardedReads;
     final long slots;
     final long mask;
     final long capacity;
+    private final Pace producersPace = new Pace();
+    private final Pace consumersPace = new Pace();
 
     private long a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14;
     volatile long tail;
     /** A position below which producers know there is room, so that they seldom read the head. */
     volatile long limit;
+    /** A position, at most the limit, up to which a lone producer has fetched the slots' cache lines. */
+    long warmed;
 
     private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
     volatile long head;
@@ -55,19 +59,47 @@ abstract class LongRing implements QueueCore {
     /** Returns the address of the value at a position. */
     abstract long valueAt(long position);
 
-    /** Returns whether the value at a position is known to be written. It needs no guard. False proves nothing. */
-    abstract boolean isReady(long position);
+    /** Returns whether the producer of a position below the tail has written its value. It needs no guard. */
+    abstract boolean isWritten(long position);
+
+    /** Waits a little for a position below the tail to be written, as {@link Spinning#pause} does. */
+    int awaitWrite(long position, int waited) {
+        return waited;
+    }
+
+    /** Returns whether the value at a position is known to be there. It needs no guard. False proves nothing. */
+    final boolean isReady(long position) {
+        return position < known && isWritten(position);
+    }
 
     /** Returns whether no offer has reached a position, which the caller has read from the head. */
-    abstract boolean endsAt(long position);
+    private boolean endsAt(long position) {
+        long offered = tail; // linearization point of a poll that fails
+        if (offered <= position) {
+            return true;
+        }
+        if (consumersPace.isDue(offered - position, capacity)) {
+            consumersPace.pause();
+            consumersPace.record(tail - offered);
+            offered = tail;
+        }
+        KNOWN.setRelease(this, offered);
+        return false;
+    }
 
     /** Returns how many values fit from a position on, which the caller has read from the tail. */
     final long roomAt(long position) {
-        long fresh = head + capacity; // linearization point of an offer that fails
-        if (fresh > position) {
-            LIMIT.setRelease(this, fresh);
+        long taken = head; // linearization point of an offer that fails
+        if (taken + capacity <= position) {
+            return 0;
         }
-        return fresh - position;
+        if (producersPace.isDue(taken + capacity - position, capacity)) {
+            producersPace.pause();
+            producersPace.record(head - taken);
+            taken = head;
+        }
+        LIMIT.setRelease(this, taken + capacity);
+        return Math.max(0, taken + capacity - position);
     }
 
     /** Takes {@code count} values that have been read, if the head is still at {@code position}. */
@@ -93,11 +125,10 @@ abstract class LongRing implements QueueCore {
             if (isReady(position)) {
                 return position;
             }
-            if (endsAt(position)) {
+            if (position < known) {
+                waited = awaitWrite(position, waited);
+            } else if (endsAt(position)) {
                 return -1;
-            }
-            if (!isReady(position) && head == position) {
-                waited = Spinning.pause(waited); // for a producer that has claimed the slot
             }
         }
     }
@@ -167,9 +198,6 @@ abstract class LongRing implements QueueCore {
         }
         batch.finish();
     }
-
-    /** Returns whether the producer of a position below the tail has written its value. */
-    abstract boolean isWritten(long position);
 
     @Override
     public final void destroy(Guard guard) {

@@ -5,20 +5,23 @@ import io.unheap.core.QueueCore;
 import io.unheap.core.QueueFacade;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
+import io.unheap.reclaim.Pass;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 
 /**
  * A {@link LongRing} with short cuts. A poll takes no guard: it reads the slot, validates that the ring was still open,
- * and moves the head. An offer writes to native memory, so it always takes one.
+ * and moves the head. An offer writes to native memory, so it always takes one, which a lone producer gets by a {@link Pass}.
  */
 public final class LongRingFacade extends QueueFacade {
     private final LongRing ring;
+    private final Pass pass;
 
     private LongRingFacade(Instance<QueueCore> instance, LongRing ring) {
         super(instance);
         this.ring = ring;
+        this.pass = new Pass(gate);
     }
 
     /** Returns the facade for a ring: this one where reads need no guard, and otherwise the common one. */
@@ -30,8 +33,30 @@ public final class LongRingFacade extends QueueFacade {
 
     @Override
     public boolean offer(long value) {
+        if (ring instanceof LamportRing lone) {
+            return tryOfferByPass(lone, value) || offerAndTakePass(lone, value);
+        }
         try (Guard guard = gate.enter()) {
             return ring.offer(guard, value);
+        }
+    }
+
+    /** It calls nothing slow while it is inside, so that the compiler keeps everything in registers. */
+    private boolean tryOfferByPass(LamportRing lone, long value) {
+        Guard guard = pass.tryEnter();
+        if (guard == null) {
+            return false;
+        }
+        try {
+            return lone.tryOfferToWarmSlot(value);
+        } finally {
+            pass.leave(guard);
+        }
+    }
+
+    private boolean offerAndTakePass(LamportRing lone, long value) {
+        try (Guard guard = pass.enter()) {
+            return lone.offer(guard, value);
         }
     }
 

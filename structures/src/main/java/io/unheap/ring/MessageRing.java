@@ -11,8 +11,8 @@ import io.unheap.reclaim.Guard;
  * <p>Neither end waits here for a callback. Where one would have to, it says {@link Outcome#HELD_UP} and the facade decides.
  */
 public final class MessageRing implements Core {
-    private final Frames frames;
-    private final Cursors cursors = new Cursors();
+    final Frames frames;
+    final Cursors cursors = new Cursors();
     private final Producers producers;
     private final Consumers consumers;
 

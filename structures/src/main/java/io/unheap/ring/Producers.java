@@ -32,10 +32,13 @@ public final class Producers {
     private long claimed;
     /** A cursor before which every frame is known to be free. */
     private long freed;
+    /** The bytes from {@code claimed} up to here are free and zero, and do not wrap. */
+    private long cleared;
 
     private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
     private final Frames frames;
     private final Cursors cursors;
+    private final Pace pace = new Pace();
     private final boolean many;
     private final boolean manyConsumers;
 
@@ -46,14 +49,18 @@ public final class Producers {
         this.manyConsumers = shape.hasManyConsumers();
     }
 
-    /** Appends a message, calling {@code writer} only if there is room. If that throws, nothing is appended. */
-    public <T> Outcome offer(Guard guard, Access<T> writer, T source, int offset, int length) {
+    /**
+     * Appends a message, calling {@code writer} only if there is room. If that throws, nothing is appended.
+     *
+     * @param zeroed whether the writer needs the bytes to start as zeros
+     */
+    public <T> Outcome offer(Guard guard, Access<T> writer, T source, int offset, int length, boolean zeroed) {
         if (length < 0 || length > frames.maxLength) {
             throw badLength(length);
         }
         return many
-                ? offerAmongMany(guard, writer, source, offset, length)
-                : offerAlone(guard, writer, source, offset, length);
+                ? offerAmongMany(guard, writer, source, offset, length, zeroed)
+                : offerAlone(guard, writer, source, offset, length, zeroed);
     }
 
     private IllegalArgumentException badLength(int length) {
@@ -61,13 +68,18 @@ public final class Producers {
                 + frames.maxLength + " bytes long, but has " + length);
     }
 
-    private <T> Outcome offerAlone(Guard guard, Access<T> writer, T source, int offset, int length) {
+    private <T> Outcome offerAlone(Guard guard, Access<T> writer, T source, int offset, int length, boolean zeroed) {
         boolean outermost = enterAlone();
         long start = claimed;
         long end = Frames.after(start, length);
-        if (!frames.fit(freed, end) && !findRoom(end)) {
-            leaveAlone(outermost);
-            return refusal(end);
+        if (Frames.endsBeyond(end, cleared)) {
+            if (!findRoom(end)) {
+                leaveAlone(outermost);
+                return refusal(end);
+            }
+            if (zeroed) {
+                frames.zeroMessage(start, length);
+            }
         }
         claimed = end;
         boolean written = false;
@@ -110,13 +122,16 @@ public final class Producers {
         }
     }
 
-    private <T> Outcome offerAmongMany(Guard guard, Access<T> writer, T source, int offset, int length) {
+    private <T> Outcome offerAmongMany(
+            Guard guard, Access<T> writer, T source, int offset, int length, boolean zeroed) {
         long start;
+        boolean dirty;
         lock();
         try {
             start = claimed;
             long end = Frames.after(start, length);
-            if (!frames.fit(freed, end) && !findRoom(end)) {
+            dirty = Frames.endsBeyond(end, cleared);
+            if (dirty && !findRoom(end)) {
                 return refusal(end);
             }
             frames.setHeader(start, Frames.heldAs(Frames.WRITING), length);
@@ -124,6 +139,9 @@ public final class Producers {
             cursors.setTail(end); // this fixes the message's place in the order
         } finally {
             unlock();
+        }
+        if (dirty && zeroed) {
+            frames.zeroMessage(start, length);
         }
         boolean written = false;
         try {
@@ -138,8 +156,31 @@ public final class Producers {
         return Outcome.DONE;
     }
 
-    /** Learns what consumers have finished with, and returns whether a frame that ends at {@code end} then fits. */
+    /** Returns whether a frame that ends at {@code end} fits, and if so clears some of the room after it. */
     private boolean findRoom(long end) {
+        if (!frames.fit(freed, end) && !catchUpAtPace(end)) {
+            return false;
+        }
+        cleared = frames.clearAhead(end, frames.capacity - Frames.bytes(freed, end));
+        return true;
+    }
+
+    private boolean catchUpAtPace(long end) {
+        if (!catchUp(end)) {
+            return false;
+        }
+        long consumed = manyConsumers ? cursors.head : freed;
+        long room = frames.capacity - Frames.bytes(consumed, claimed);
+        if (pace.isDue(Math.ceilDiv(room, Frames.TYPICAL), frames.capacity / Frames.TYPICAL)) {
+            pace.pause();
+            pace.record(Frames.count(consumed, cursors.head));
+            return catchUp(end);
+        }
+        return true;
+    }
+
+    /** Learns what consumers have finished with, and returns whether a frame that ends at {@code end} then fits. */
+    private boolean catchUp(long end) {
         if (manyConsumers) {
             passFinished(end);
         } else {
@@ -207,6 +248,7 @@ public final class Producers {
     private void cancel(long start, int length) {
         if (claimed == Frames.after(start, length)) {
             claimed = start;
+            cleared = start;
         } else {
             leaveCancelled(start, length);
         }

@@ -4,9 +4,10 @@ import io.unheap.collections.Progress;
 import io.unheap.collections.QueueShape;
 import io.unheap.core.Declaration;
 import io.unheap.core.QueueCore;
+import io.unheap.core.RingKind;
 import java.util.Objects;
 
-/** What each ring declares. A ring is one block that lasts until it is closed, so every scheme is safe for it. */
+/** Declares rings. A ring is one block that lasts until it is closed, so every scheme is safe for it. */
 public final class Rings {
     /** The most values in a ring of longs, and the most bytes in a ring of messages. */
     private static final long MAX_CAPACITY = 1L << 32;
@@ -15,16 +16,12 @@ public final class Rings {
 
     /** Returns the guarantee of a ring of longs. */
     public static Progress progressOfLongs(QueueShape shape) {
-        return switch (shape) {
-            case ONE_TO_ONE -> Progress.WAIT_FREE;
-            case ONE_TO_MANY -> Progress.LOCK_FREE;
-            case MANY_TO_ONE, MANY_TO_MANY -> Progress.BLOCKING;
-        };
+        return new RingKind(false, shape).progress();
     }
 
     /** Returns the guarantee of a ring of messages. */
     public static Progress progressOfMessages(QueueShape shape) {
-        return shape == QueueShape.ONE_TO_ONE ? Progress.WAIT_FREE : Progress.BLOCKING;
+        return new RingKind(true, shape).progress();
     }
 
     /** Declares a ring of longs. */

@@ -2,6 +2,7 @@ package io.unheap.ring;
 
 import io.unheap.core.Backoff;
 import io.unheap.core.Offsets;
+import io.unheap.memory.Spinning;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 import java.lang.invoke.VarHandle;
@@ -36,7 +37,7 @@ final class StampedRing extends LongRing {
     public boolean offer(Guard guard, long value) {
         while (true) {
             long position = tail;
-            if (position >= limit && roomAt(position) <= 0) {
+            if (position >= limit && roomAt(position) == 0) {
                 return false;
             }
             if (tryClaim(position, 1)) {
@@ -50,7 +51,7 @@ final class StampedRing extends LongRing {
     public int offerSome(Guard guard, long[] from, int offset, int length) {
         while (true) {
             long position = tail;
-            int count = position + length <= limit ? length : (int) Math.max(0, Math.min(length, roomAt(position)));
+            int count = position + length <= limit ? length : (int) Math.min(length, roomAt(position));
             if (count == 0 || tryClaim(position, count)) {
                 for (int i = 0; i < count; i++) {
                     write(position + i, from[offset + i]);
@@ -81,24 +82,16 @@ final class StampedRing extends LongRing {
     }
 
     @Override
-    boolean isReady(long position) {
+    boolean isWritten(long position) {
         return stamp(position) == position + 1;
     }
 
     @Override
-    boolean endsAt(long position) {
-        if (tail <= position) { // linearization point of a poll that fails
-            return true;
-        }
+    int awaitWrite(long position, int waited) {
         // A later lap's stamp at the head means that the head has moved back. Waiting would never end.
         if (stamp(position) > position + 1 && head == position) {
             throw Rings.misuse("consumer");
         }
-        return false;
-    }
-
-    @Override
-    boolean isWritten(long position) {
-        return isReady(position);
+        return Spinning.pause(waited);
     }
 }
