@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import junit.framework.TestFailure;
 import junit.framework.TestResult;
@@ -36,6 +37,8 @@ import junit.framework.TestSuite;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The {@code java.util} views under guava-testlib's suites, each of which is thousands of tests. */
 class GuavaSuitesTest {
@@ -109,13 +112,23 @@ class GuavaSuitesTest {
 
     @Test
     void queueView() {
+        runQueueSuite("queue", rig.engine::newQueue);
+    }
+
+    @ParameterizedTest
+    @EnumSource(QueueShape.class)
+    void ringView(QueueShape shape) {
+        runQueueSuite(shape.id(), () -> rig.engine.newRing(shape, 8));
+    }
+
+    private void runQueueSuite(String name, Supplier<LongQueue> factory) {
         // The queue removes at its head only, and the suite has no feature that says so.
         List<Method> interiorRemoval = Stream.<Class<?>>of(
                         CollectionRemoveTester.class, CollectionRemoveAllTester.class, CollectionRetainAllTester.class)
                 .flatMap(tester -> Stream.of(tester.getDeclaredMethods()))
                 .toList();
-        run(QueueTestSuiteBuilder.using(new Queues())
-                .named("queue")
+        run(QueueTestSuiteBuilder.using(new Queues(factory))
+                .named(name)
                 .withFeatures(
                         CollectionFeature.SUPPORTS_ADD,
                         CollectionFeature.SUPPORTS_REMOVE,
@@ -155,9 +168,15 @@ class GuavaSuitesTest {
     }
 
     private final class Queues extends Longs implements TestQueueGenerator<Long> {
+        private final Supplier<LongQueue> factory;
+
+        Queues(Supplier<LongQueue> factory) {
+            this.factory = factory;
+        }
+
         @Override
         public Queue<Long> create(Object... elements) {
-            return filled(rig.own(rig.engine.newQueue()).asQueue(), elements);
+            return filled(rig.own(factory.get()).asQueue(), elements);
         }
     }
 

@@ -8,8 +8,10 @@ import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
 import io.unheap.reclaim.FenceMode;
+import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
+import io.unheap.testing.RingPair;
 import io.unheap.testing.Subject;
 import io.unheap.testing.Threads;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,10 +39,14 @@ class ContentionTest {
         return Pair.all().stream().filter(pair -> !keyed().contains(pair)).toList();
     }
 
-    /** Half of the pairs get each fence mode; the deep profile swaps the halves. */
     private static Rig rig(Pair pair) {
-        boolean full = (pair.toString().hashCode() & 1) == (Pair.DEEP ? 0 : 1);
-        return new Rig(Rig.settings(pair.scheme()).fenceMode(full ? FenceMode.FULL : FenceMode.ASYMMETRIC));
+        return rig(pair.toString(), pair.scheme());
+    }
+
+    /** Half of the pairs get each fence mode; the deep profile swaps the halves. */
+    private static Rig rig(String name, Scheme scheme) {
+        boolean full = (name.hashCode() & 1) == (Pair.DEEP ? 0 : 1);
+        return new Rig(Rig.settings(scheme).fenceMode(full ? FenceMode.FULL : FenceMode.ASYMMETRIC));
     }
 
     @ParameterizedTest(allowZeroInvocations = true)
@@ -139,6 +146,43 @@ class ContentionTest {
             for (int value = 0; value < seen.length(); value++) {
                 assertEquals(1, seen.get(value));
             }
+        }
+    }
+
+    static List<RingPair> rings() {
+        return RingPair.all();
+    }
+
+    /** Each end has as many threads as the shape allows, and the ring is small, so that it is often full and wraps. */
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("rings")
+    @SuppressWarnings("ThreadPriorityCheck") // there may be more threads than cores
+    void eachValueComesOutOfARingOnceAndInOrder(RingPair pair) {
+        try (Rig rig = rig(pair.toString(), pair.scheme())) {
+            long capacity = (pair.toString().hashCode() & 2) == 0 ? 300 : 37;
+            Subject subject = Subject.of(rig.own(pair.create(rig.engine, capacity)));
+            int producers = pair.ring().shape().hasManyProducers() ? 2 : 1;
+            int consumers = pair.ring().shape().hasManyConsumers() ? 2 : 1;
+            AtomicLongArray seen = new AtomicLongArray(producers * OPERATIONS);
+            AtomicLong left = new AtomicLong(seen.length());
+            Threads.runAll(producers + consumers, thread -> {
+                LongConsumer ordered = inProducersOrder(new long[producers]);
+                for (int sent = 0; thread < producers ? sent < OPERATIONS : left.get() > 0; ) {
+                    long value = thread < producers ? Subject.NOTHING : subject.take(0);
+                    if (value != Subject.NOTHING) {
+                        ordered.accept(value);
+                        assertEquals(1, seen.incrementAndGet((int) value));
+                        left.decrementAndGet();
+                    } else if (thread < producers && subject.put((long) thread * OPERATIONS + sent)) {
+                        if (++sent % 200 == 0 && subject.collection() instanceof LongQueue queue) {
+                            queue.iterator().forEachRemaining(inProducersOrder(new long[producers]));
+                        }
+                    } else {
+                        Thread.yield();
+                    }
+                }
+            });
+            assertTrue(subject.collection().isEmpty());
         }
     }
 

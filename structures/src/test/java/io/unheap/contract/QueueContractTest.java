@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.unheap.collections.LongQueue;
 import io.unheap.testing.Pair;
-import java.util.ArrayDeque;
+import io.unheap.testing.Rig;
+import io.unheap.testing.RingPair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.LongConsumer;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -16,7 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 
-/** Every queue, under every safe scheme, against an {@link ArrayDeque}. */
+/** Every queue and ring of longs, under every safe scheme, against a {@link LinkedBlockingQueue}. */
 class QueueContractTest {
     @Provide
     Arbitrary<List<Step>> steps() {
@@ -25,25 +27,41 @@ class QueueContractTest {
 
     @Property(tries = 15, seed = "1", shrinking = ShrinkingMode.OFF)
     void behavesAsTheModel(@ForAll("steps") List<Step> steps) {
-        Step.forEachPair(Pair.of("queue"), LongQueue.class, queue -> {
-            Queue<Long> model = new ArrayDeque<>();
-            for (Step step : steps) {
-                apply(step, model, queue);
+        Step.forEachPair(Pair.of("queue"), LongQueue.class, queue -> check(steps, queue, Integer.MAX_VALUE));
+    }
+
+    @Property(tries = 15, seed = "1", shrinking = ShrinkingMode.OFF)
+    void aRingBehavesAsABoundedModel(@ForAll("steps") List<Step> steps) {
+        int capacity = 1 + steps.size() % 9;
+        for (RingPair pair : RingPair.all()) {
+            if (!pair.ring().ofBytes()) {
+                try (Rig rig = new Rig(Rig.settings(pair.scheme()).maxBytes(8 << 20))) {
+                    check(steps, (LongQueue) rig.own(pair.create(rig.engine, capacity)), capacity);
+                } catch (AssertionError | RuntimeException e) {
+                    throw new AssertionError(pair + ": " + e, e);
+                }
             }
-            List<Long> iterated = new ArrayList<>();
-            queue.iterator().forEachRemaining((LongConsumer) iterated::add);
-            assertEquals(List.copyOf(model), iterated);
-            queue.clear();
-            assertEquals(0, queue.size());
-        });
+        }
+    }
+
+    private static void check(List<Step> steps, LongQueue queue, int capacity) {
+        Queue<Long> model = new LinkedBlockingQueue<>(capacity);
+        for (Step step : steps) {
+            apply(step, model, queue);
+        }
+        List<Long> iterated = new ArrayList<>();
+        queue.iterator().forEachRemaining((LongConsumer) iterated::add);
+        assertEquals(List.copyOf(model), iterated);
+        queue.clear();
+        assertEquals(0, queue.size());
     }
 
     private static void apply(Step step, Queue<Long> model, LongQueue queue) {
         switch (step.choice() % 12) {
             case 0, 1, 2, 3 -> assertEquals(model.offer(step.key()), queue.offer(step.key()));
             case 4 -> {
-                model.addAll(List.of(step.key(), step.value()));
-                assertEquals(2, queue.fill(new long[] {5, step.key(), step.value()}, 1, 2));
+                int fitted = !model.offer(step.key()) ? 0 : model.offer(step.value()) ? 2 : 1;
+                assertEquals(fitted, queue.fill(new long[] {5, step.key(), step.value()}, 1, 2));
             }
             case 5 -> assertEquals(Objects.requireNonNullElse(model.poll(), 77L), queue.pollOrDefault(77));
             case 6 -> assertEquals(!model.isEmpty(), queue.poll(value -> assertEquals(model.remove(), value)));

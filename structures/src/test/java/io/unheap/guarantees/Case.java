@@ -7,21 +7,25 @@ import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
 import io.unheap.collections.Progress;
+import io.unheap.collections.QueueShape;
+import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
+import io.unheap.testing.RingPair;
 import io.unheap.testing.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Any structure under a scheme: every declared pair, and the structures that have only one algorithm. */
+/** Any structure under a scheme: every declared pair, every ring, and the structures that have only one algorithm. */
 record Case(
         String name,
         Scheme scheme,
         Progress progress,
         boolean fixedSize,
+        QueueShape shape,
         BiFunction<Engine, Long, NativeCollection> factory) {
     static List<Case> all() {
         List<Case> cases = new ArrayList<>();
@@ -33,6 +37,7 @@ record Case(
                     scheme,
                     algorithm.progress(scheme),
                     algorithm.isFixedSize(),
+                    QueueShape.MANY_TO_MANY,
                     (engine, capacity) -> engine.newCollection(
                             algorithm,
                             algorithm.isFixedSize() ? Options.of(Option.SIZE_HINT, capacity) : Options.DEFAULTS)));
@@ -43,17 +48,30 @@ record Case(
                 cases.add(lockFree("counters", scheme, Engine::newCounters));
             }
         }
+        for (RingPair pair : RingPair.all()) {
+            RingKind ring = pair.ring();
+            cases.add(new Case(pair.toString(), pair.scheme(), ring.progress(), true, ring.shape(), pair::create));
+        }
         return cases;
     }
 
     private static Case lockFree(String kind, Scheme scheme, Function<Engine, NativeCollection> factory) {
         return new Case(
-                kind + ":" + scheme.id(), scheme, Progress.LOCK_FREE, false, (engine, n) -> factory.apply(engine));
+                kind + ":" + scheme.id(),
+                scheme,
+                Progress.LOCK_FREE,
+                false,
+                QueueShape.MANY_TO_MANY,
+                (engine, n) -> factory.apply(engine));
     }
 
     /** Creates the structure, able to hold {@code capacity} elements. */
     Subject create(Rig rig, long capacity) {
         return Subject.of(rig.own(factory.apply(rig.engine, capacity)));
+    }
+
+    boolean isRing() {
+        return name.matches("(bytes-)?ring:.*");
     }
 
     @Override

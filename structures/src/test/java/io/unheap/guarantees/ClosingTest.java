@@ -26,7 +26,7 @@ class ClosingTest {
     void closedStructureReturnsItsMemoryUnderLoad(Case test) {
         try (Rig rig = new Rig(test.scheme())) {
             Subject subject = test.create(rig, 64);
-            closeUnderLoad(subject, subject.collection()::close, "This structure is closed");
+            closeUnderLoad(subject.sharedWithin(test.shape()), subject.collection()::close, "This structure is closed");
             Rig.assertNoLeak(rig.engine);
         }
     }
@@ -36,7 +36,7 @@ class ClosingTest {
     void engineClosesUnderLoad(Case test) {
         try (Engine engine = Rig.settings(test.scheme()).build()) {
             Subject subject = Subject.of(test.factory().apply(engine, 64L));
-            closeUnderLoad(subject, engine::close, "The engine is closed");
+            closeUnderLoad(subject.sharedWithin(test.shape()), engine::close, "The engine is closed");
             subject.collection().close();
         }
     }
@@ -67,10 +67,11 @@ class ClosingTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("cases")
     void closeNeitherWaitsForNorDisturbsAFrozenCall(Case test) {
+        long accesses = test.isRing() ? 0 : 1; // a ring of longs makes only one
         try (Rig rig = new Rig(test.scheme())) {
             Subject subject = test.create(rig, 64);
             subject.put(7);
-            try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.takeGuarded(7)))) {
+            try (Frozen frozen = new Frozen(accesses, () -> assertEquals(7, subject.takeGuarded(7)))) {
                 assertTrue(frozen.isInside());
                 subject.collection().close();
                 assertThat(rig.engine.stats().liveBytes()).isPositive();
@@ -80,7 +81,7 @@ class ClosingTest {
         Engine engine = Rig.settings(test.scheme()).build();
         Subject subject = Subject.of(test.factory().apply(engine, 64L));
         subject.put(7);
-        try (Frozen frozen = new Frozen(1, () -> assertEquals(7, subject.takeGuarded(7)))) {
+        try (Frozen frozen = new Frozen(accesses, () -> assertEquals(7, subject.takeGuarded(7)))) {
             engine.close();
             assertTrue(frozen.isInside());
         }

@@ -41,7 +41,7 @@ class FootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int LIVE = 32;
     private static final String DEFAULTS =
-            "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-|long-bytes-|counters).*";
+            "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-map|bytes-queue|long-bytes-|counters).*";
 
     private static Rig rig(Scheme scheme) {
         return new Rig(Engine.builder().scheme(scheme).seed(42));
@@ -82,6 +82,28 @@ class FootprintTest {
                 assertTrue(sorted.scan(0, LIVE, LIVE, (key, value) -> {}) > 0);
             });
         }
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("bytesRings")
+    void ringsOfBytesAllocateNothingOnTheHeap(Case test) {
+        try (Rig rig = rig(test.scheme())) {
+            BytesQueue ring = (BytesQueue) test.create(rig, LIVE).collection();
+            byte[] array = new byte[21];
+            Consumer<BytesView> reader = view -> assertTrue(view.getLong(0) == 0);
+            Consumer<WritableBytesView> writer = view -> view.putLong(8, 1);
+            assertNoAllocation(number -> assertTrue(ring.offer(16, writer)
+                    && ring.offer(array)
+                    && ring.peek(reader)
+                    && ring.poll(reader)
+                    && ring.drain(reader) == 1));
+        }
+    }
+
+    static List<Case> bytesRings() {
+        return Case.all().stream()
+                .filter(test -> test.name().startsWith("bytes-ring"))
+                .toList();
     }
 
     /** The first rounds may load classes and size buffers. An allocation in each operation would show in every round. */

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.unheap.collections.Progress;
+import io.unheap.collections.QueueShape;
 import io.unheap.reclaim.Scheme;
 import io.unheap.reclaim.Stats;
 import io.unheap.testing.Frozen;
+import io.unheap.testing.Interruptions;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Subject;
@@ -30,7 +32,7 @@ class FrozenThreadTest {
 
     static List<Case> nonBlocking() {
         return Case.all().stream()
-                .filter(test -> test.progress() != Progress.BLOCKING)
+                .filter(test -> test.progress() != Progress.BLOCKING && test.shape() == QueueShape.MANY_TO_MANY)
                 .toList();
     }
 
@@ -77,6 +79,49 @@ class FrozenThreadTest {
                         .toList(),
                 "frozen at access " + accesses);
         subject.collection().close();
+        return inside;
+    }
+
+    static List<Case> nonBlockingWithALoneProducer() {
+        return Case.all().stream()
+                .filter(test ->
+                        test.progress() != Progress.BLOCKING && !test.shape().hasManyProducers())
+                .toList();
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("nonBlockingWithALoneProducer")
+    void everyOtherRoleFinishesWhereverOneIsFrozen(Case test) {
+        try (Rig rig = new Rig(test.scheme())) {
+            Interruptions.atEveryAccess(accesses -> freezeRole(rig, test, true, accesses));
+            Interruptions.atEveryAccess(accesses -> freezeRole(rig, test, false, accesses));
+        }
+    }
+
+    private static boolean freezeRole(Rig rig, Case test, boolean producer, long accesses) {
+        Subject subject = test.create(rig, 4);
+        List<Long> expected = new ArrayList<>(List.of(0L, 1L));
+        List<Long> taken = new CopyOnWriteArrayList<>();
+        expected.forEach(number -> assertTrue(subject.put(number)));
+        boolean inside;
+        try (Frozen frozen = Frozen.countingTouches(
+                accesses, () -> assertTrue(producer ? subject.put(FROZEN_KEY) : taken.add(subject.take(0))))) {
+            inside = frozen.isInside();
+            for (long number = 2; number < 12; number++) {
+                if (!producer && subject.put(number)) {
+                    expected.add(number);
+                }
+                if (producer || (test.shape().hasManyConsumers() && number > 2)) {
+                    taken.add(subject.take(0));
+                }
+            }
+        }
+        if (producer) {
+            expected.add(FROZEN_KEY);
+        }
+        expected.forEach(number -> taken.add(subject.take(number)));
+        taken.removeIf(number -> number == Subject.NOTHING);
+        assertThat(taken).containsExactlyInAnyOrderElementsOf(expected);
         return inside;
     }
 

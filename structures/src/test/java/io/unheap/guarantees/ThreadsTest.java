@@ -31,7 +31,7 @@ class ThreadsTest {
     void everyStructureServesVirtualThreads(Case test) {
         int threads = 300;
         try (Rig rig = new Rig(test.scheme())) {
-            Subject subject = test.create(rig, 2L * threads);
+            Subject subject = test.create(rig, 2L * threads).sharedWithin(test.shape());
             AtomicLong sum = new AtomicLong();
             try (ExecutorService executor = Executors.newVirtualThreadPerTaskExecutor()) {
                 for (long i = 1; i <= threads; i++) {

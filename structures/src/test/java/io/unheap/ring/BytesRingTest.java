@@ -85,7 +85,7 @@ class BytesRingTest {
             Deque<byte[]> model = new ArrayDeque<>();
             for (int step = 0; step < 3_000; step++) {
                 if (random.nextBoolean()) {
-                    byte[] message = new byte[random.nextInt((capacity / 8 * 8 - 8 >> random.nextInt(4)) + 1)];
+                    byte[] message = new byte[random.nextInt(((capacity / 8 * 8 - 8) >> random.nextInt(4)) + 1)];
                     random.nextBytes(message);
                     boolean fits = model.stream().mapToInt(BytesRingTest::room).sum() + room(message) <= capacity;
                     assertEquals(fits, offerSomehow(ring, message, random.nextInt(6)));

@@ -12,6 +12,7 @@ import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
+import io.unheap.collections.QueueShape;
 import io.unheap.collections.WritableBytesView;
 import io.unheap.memory.MemoryBudgetException;
 import java.util.function.Consumer;
@@ -78,6 +79,27 @@ public record Subject(NativeCollection collection, boolean keyed, LongPredicate 
                     key -> key % 2 == 0 ? deque.pollFirstOrDefault(NOTHING) : deque.pollLastOrDefault(NOTHING));
         }
         throw new IllegalArgumentException("No subject for " + collection);
+    }
+
+    /** Returns a subject for any threads: they take turns, under a lock, at each end that the shape keeps for one. */
+    public Subject sharedWithin(QueueShape shape) {
+        Object producer = new Object();
+        Object consumer = new Object();
+        LongPredicate putAlone = number -> {
+            synchronized (producer) {
+                return putter.test(number);
+            }
+        };
+        LongUnaryOperator takeAlone = number -> {
+            synchronized (consumer) {
+                return taker.applyAsLong(number);
+            }
+        };
+        return new Subject(
+                collection,
+                keyed,
+                shape.hasManyProducers() ? putter : putAlone,
+                shape.hasManyConsumers() ? taker : takeAlone);
     }
 
     private static byte[] bytes(long number) {
