@@ -3,13 +3,16 @@ package io.unheap.bench;
 import io.unheap.Algorithm;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Output;
+import io.unheap.bench.cli.RingNames;
 import io.unheap.bench.cli.Table;
+import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,7 +26,7 @@ final class ListCommand implements Runnable {
     @Mixin
     private Output output = new Output();
 
-    /** One algorithm. Both maps are keyed by scheme. */
+    /** One algorithm or ring. Both maps are keyed by scheme. */
     record Row(
             String kind,
             String name,
@@ -31,6 +34,12 @@ final class ListCommand implements Runnable {
             List<String> schemes,
             Map<String, String> refused,
             Map<String, String> weakerProgress) {
+
+        static Row of(RingKind ring) {
+            List<String> schemes =
+                    Arrays.stream(Scheme.values()).map(Scheme::id).toList();
+            return new Row(ring.kind(), ring.shape().id(), ring.progress().id(), schemes, Map.of(), Map.of());
+        }
 
         static Row of(Algorithm algorithm) {
             Map<String, String> refused = new LinkedHashMap<>();
@@ -51,14 +60,25 @@ final class ListCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Algorithm> algorithms = selectors.isEmpty()
-                ? Algorithm.all()
-                : selectors.stream()
-                        .flatMap(selector -> Names.algorithms(selector).stream())
-                        .distinct()
-                        .toList();
-        List<Row> rows = algorithms.stream().map(Row::of).toList();
-        output.result(rows, () -> matrix(rows) + reasons(rows));
+        if (!selectors.isEmpty()) {
+            List<Row> rows =
+                    selectors.stream().flatMap(ListCommand::select).distinct().toList();
+            output.result(rows, () -> matrix(rows) + reasons(rows));
+            return;
+        }
+        // Scripts pass each row of the JSON on to `bench`, so it has a ring only if one is asked for.
+        List<Row> algorithms = Algorithm.all().stream().map(Row::of).toList();
+        List<Row> all = Stream.concat(
+                        algorithms.stream(), RingKind.all().stream().map(Row::of))
+                .toList();
+        output.result(algorithms, () -> matrix(all) + reasons(all));
+    }
+
+    private static Stream<Row> select(String selector) {
+        List<RingKind> rings = RingNames.select(selector);
+        return rings.isEmpty()
+                ? Names.algorithms(selector).stream().map(Row::of)
+                : rings.stream().map(Row::of);
     }
 
     private static Table matrix(List<Row> rows) {

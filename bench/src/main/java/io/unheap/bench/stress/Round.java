@@ -86,7 +86,13 @@ final class Round {
         return Keyed.of(collection)
                 .<Workload>map(map -> new KeyedWorkload(map, keys, threads, random))
                 .or(() -> Unkeyed.of(collection)
-                        .map(bag -> new UnkeyedWorkload(bag, threads, operationsEach, random.nextBoolean())))
+                        .map(bag -> target.ringShape().map(bag::sharedWithin).orElse(bag))
+                        .map(bag -> new UnkeyedWorkload(
+                                bag,
+                                threads,
+                                operationsEach,
+                                random.nextBoolean(),
+                                target.ringShape().isPresent())))
                 .orElseThrow(() -> new UnsupportedOperationException("No workload fits " + target.name()));
     }
 

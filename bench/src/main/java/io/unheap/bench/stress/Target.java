@@ -4,9 +4,12 @@ import io.unheap.Algorithm;
 import io.unheap.Engine;
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.Names;
+import io.unheap.bench.cli.RingNames;
 import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
+import io.unheap.collections.QueueShape;
+import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.Optional;
@@ -15,24 +18,46 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Something to soak: an algorithm, or one of the collections of bytes, which have only one each.
+ * Something to soak: an algorithm, a ring, or one of the collections of bytes, which have only one each.
  *
- * @param factory makes an empty collection with room for the given number of elements
+ * @param factory makes an empty collection with room for the given number of elements, unless it is a ring
  */
 record Target(
-        String name, Function<Scheme, Optional<String>> refusal, BiFunction<Engine, Long, NativeCollection> factory) {
+        String name,
+        Function<Scheme, Optional<String>> refusal,
+        BiFunction<Engine, Long, NativeCollection> factory,
+        Optional<QueueShape> ringShape) {
+
+    // Rings are small, so that they wrap and fill, and are no powers of two.
+    private static final long RING_VALUES = 300;
+    private static final long RING_BYTES = 24_000;
 
     private static final List<Target> OF_BYTES = List.of(
             new Target("bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newBytesMap()),
             new Target("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()));
 
+    Target(
+            String name,
+            Function<Scheme, Optional<String>> refusal,
+            BiFunction<Engine, Long, NativeCollection> factory) {
+        this(name, refusal, factory, Optional.empty());
+    }
+
     static List<Target> all() {
-        return Stream.concat(Algorithm.all().stream().map(Target::of), OF_BYTES.stream())
+        return Stream.of(
+                        Algorithm.all().stream().map(Target::of),
+                        OF_BYTES.stream(),
+                        RingKind.all().stream().map(Target::of))
+                .flatMap(targets -> targets)
                 .toList();
     }
 
     /** Returns what a name on the command line selects, or throws {@link BadInputException}. */
     static List<Target> select(String selector) {
+        List<RingKind> rings = RingNames.select(selector);
+        if (!rings.isEmpty()) {
+            return rings.stream().map(Target::of).toList();
+        }
         String kebab = selector.replace('_', '-');
         List<Target> ofBytes = OF_BYTES.stream()
                 .filter(target -> target.name.equalsIgnoreCase(kebab))
@@ -40,6 +65,16 @@ record Target(
         return ofBytes.isEmpty()
                 ? Names.algorithms(selector).stream().map(Target::of).toList()
                 : ofBytes;
+    }
+
+    private static Target of(RingKind ring) {
+        return new Target(
+                RingNames.qualified(ring),
+                scheme -> Optional.empty(),
+                (engine, room) -> ring.ofBytes()
+                        ? engine.newBytesRing(ring.shape(), RING_BYTES)
+                        : engine.newRing(ring.shape(), RING_VALUES),
+                Optional.of(ring.shape()));
     }
 
     private static Target of(Algorithm algorithm) {

@@ -6,6 +6,7 @@ import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.LongStack;
 import io.unheap.collections.NativeCollection;
+import io.unheap.collections.QueueShape;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
@@ -77,6 +78,24 @@ record Unkeyed(
                     number -> number % 2 == 0 ? -number : number));
         }
         return Optional.empty();
+    }
+
+    /** Returns a ring for any threads: they take turns, under a lock, at each end that its shape keeps for one. */
+    Unkeyed sharedWithin(QueueShape shape) {
+        Object producer = new Object();
+        Object consumer = new Object();
+        LongPredicate putAlone = number -> {
+            synchronized (producer) {
+                return put.test(number);
+            }
+        };
+        LongSupplier takeAlone = () -> {
+            synchronized (consumer) {
+                return take.getAsLong();
+            }
+        };
+        LongSupplier taker = shape.hasManyConsumers() ? take : takeAlone;
+        return new Unkeyed(collection, order, shape.hasManyProducers() ? put : putAlone, taker, taker, rank);
     }
 
     private static Optional<Unkeyed> oneEnded(

@@ -12,17 +12,20 @@ final class UnkeyedWorkload implements Workload {
     private final Unkeyed bag;
     private final int range;
     private final boolean neverEmpty;
+    private final boolean mayFill;
     private final int[] putCounts;
     private final AtomicIntegerArray takenCounts;
 
     /**
      * @param range at least the operations of one thread
      * @param neverEmpty whether a thread takes only while it has put in more than it took, so that no take may fail
+     * @param mayFill whether the collection is too small for all the work, so that a put may fail
      */
-    UnkeyedWorkload(Unkeyed bag, int threads, int range, boolean neverEmpty) {
+    UnkeyedWorkload(Unkeyed bag, int threads, int range, boolean neverEmpty, boolean mayFill) {
         this.bag = bag;
         this.range = range;
         this.neverEmpty = neverEmpty;
+        this.mayFill = mayFill;
         this.putCounts = new int[threads];
         this.takenCounts = new AtomicIntegerArray(threads * range);
     }
@@ -34,7 +37,9 @@ final class UnkeyedWorkload implements Workload {
         int taken = 0;
         for (int operation = 0; operation < operations; operation++) {
             if (Workload.shouldAdd(operation, random) || (neverEmpty && taken == put)) {
-                if (!bag.put().test((long) thread * range + put++)) {
+                if (bag.put().test((long) thread * range + put)) {
+                    put++;
+                } else if (!mayFill) {
                     throw new WrongResultException("an offer was refused though there was room");
                 }
                 continue;
