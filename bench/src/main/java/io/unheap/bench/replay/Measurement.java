@@ -27,7 +27,7 @@ public final class Measurement {
 
     private static final double NANOS_PER_SECOND = 1e9;
     /** The most time for the warm-up and, next, the time for the unpaced passes, as multiples of the paced pass's. */
-    private static final double WARM_UP_FACTOR = 2.6;
+    private static final double WARM_UP_FACTOR = 4;
 
     private static final double UNPACED_FACTOR = 0.5;
     /** A tiny flow would otherwise spend each phase starting threads. */
@@ -102,9 +102,10 @@ public final class Measurement {
         });
         System.gc();
         List<Pass> unpaced = new ArrayList<>();
+        long compiled = WarmUp.compilerMillis();
         repeatFor(job.seconds() * UNPACED_FACTOR, () -> unpaced.add(pass(spool.events(), Pace.FULL_SPEED)));
-        Pass paced = pacedPass(job.seconds());
-        return summarise(unpaced, paced);
+        long compilerMillis = WarmUp.compilerMillis() - compiled;
+        return summarise(unpaced, pacedPass(job.seconds()), compilerMillis);
     }
 
     private static void repeatFor(double seconds, Runnable step) {
@@ -134,7 +135,7 @@ public final class Measurement {
         }
     }
 
-    private Run summarise(List<Pass> unpaced, Pass paced) {
+    private Run summarise(List<Pass> unpaced, Pass paced, long compilerMillis) {
         List<Book> books = unpaced.stream().map(Pass::book).distinct().toList();
         if (books.size() > 1) {
             throw new IllegalStateException("Passes over one flow ended with different books: " + books);
@@ -156,7 +157,8 @@ public final class Measurement {
                 pauses.millis(),
                 max(unpaced, Pass::peakNativeBytes),
                 max(unpaced, Pass::peakGarbageBytes),
-                paced.topReads() + unpaced.stream().mapToLong(Pass::topReads).sum());
+                paced.topReads() + unpaced.stream().mapToLong(Pass::topReads).sum(),
+ compilerMillis);
     }
 
     private static long max(List<Pass> passes, ToLongFunction<Pass> figure) {

@@ -17,6 +17,7 @@ final class ReplayText {
     static final String SERVICE = "Service time: what the book alone takes for an event";
     static final String LATENCY = "End-to-end latency: from when an event was due until it is in the book";
 
+    private static final long BUSY_COMPILER_MILLIS = 200;
     private static final int PRICE_DECIMALS = 4;
 
     private ReplayText() {}
@@ -52,6 +53,13 @@ final class ReplayText {
         List<String> notes = new ArrayList<>();
         result.skipped().forEach((scheme, why) -> notes.add(scheme + " is left out: " + why));
         notes.add("The spread holds the middle 80% of the passes. Rates whose spreads overlap are not a ranking.");
+        List<String> cold = result.all().stream()
+                .filter(run -> run.compilerMillis() > BUSY_COMPILER_MILLIS)
+                .map(Run::scheme)
+                .toList();
+        if (!cold.isEmpty()) {
+            notes.add("The JIT compiler was still at work for " + String.join(", ", cold) + "; raise --seconds.");
+        }
         if (result.unsynchronised() != null) {
             notes.add(Labels.AGRONA_NOTE);
         }

@@ -18,6 +18,7 @@ import org.HdrHistogram.Histogram;
  * @param peakNativeBytes the most that the engine committed in any unpaced pass
  * @param peakGarbageBytes the most native memory that awaited reclamation in any unpaced pass
  * @param topOfBookReads over all measured passes
+ * @param compilerMillis what the JIT compiler spent during the unpaced passes, which a full warm-up makes small
  */
 public record Run(
         String scheme,
@@ -32,7 +33,8 @@ public record Run(
         long gcPauseMillis,
         long peakNativeBytes,
         long peakGarbageBytes,
-        long topOfBookReads) {
+        long topOfBookReads,
+        long compilerMillis) {
 
     /** The distribution of a time over the events of the paced pass. */
     public record Latency(

@@ -31,11 +31,16 @@ final class WarmUp {
         int rounds = 0;
         int quietRounds = 0;
         do {
-            long compiled = COMPILER.getTotalCompilationTime();
+            long compiled = compilerMillis();
             round.accept(rounds++);
             rest(deadline);
-            quietRounds = COMPILER.getTotalCompilationTime() - compiled <= QUIET_COMPILE_MILLIS ? quietRounds + 1 : 0;
+            quietRounds = compilerMillis() - compiled <= QUIET_COMPILE_MILLIS ? quietRounds + 1 : 0;
         } while (quietRounds < QUIET_ROUNDS && deadline - System.nanoTime() > 0);
+    }
+
+    /** Returns the time that all finished compilations took. */
+    static long compilerMillis() {
+        return COMPILER.getTotalCompilationTime();
     }
 
     private static void rest(long deadline) {

@@ -97,6 +97,6 @@ class ReplayCommandTest {
     private static Run run(String scheme, long bidShares) {
         Book book = new Book(1, 0, 1, 0, bidShares, 0, 5000L, null);
         Run.Latency times = new Run.Latency(1, 1, 1, 1, 1, 1, List.of());
-        return new Run(scheme, book, 1, new Spread(1, 1), 1, times, times, 0, 0, 0, 0, 0, 0);
+        return new Run(scheme, book, 1, new Spread(1, 1), 1, times, times, 0, 0, 0, 0, 0, 0, 0);
     }
 }
