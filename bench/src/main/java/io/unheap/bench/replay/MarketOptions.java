@@ -12,7 +12,6 @@ final class MarketOptions {
 
     private static final int MAX_ORDERS = 200_000_000;
     private static final long MAX_EVENTS = 10_000_000_000L;
-    private static final long EVENTS_PER_ORDER = 2;
     private static final long MIN_HEAP_MIB = 32;
     private static final long MAX_HEAP_MIB = 1 << 20;
     private static final long BASE_HEAP_MIB = 128;
@@ -31,7 +30,7 @@ final class MarketOptions {
     @Option(
             names = "--events",
             paramLabel = "N",
-            description = "Measured events in the market. Default: 2 for each resting order.")
+            description = "Measured events in the market. Default: as many as --orders.")
     private @Nullable Long events;
 
     @Option(
@@ -62,7 +61,7 @@ final class MarketOptions {
     }
 
     long events() {
-        return events != null ? events : EVENTS_PER_ORDER * orders;
+        return events != null ? events : orders;
     }
 
     long heapMib() {
