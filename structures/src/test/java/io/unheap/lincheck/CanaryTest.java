@@ -14,6 +14,7 @@ import io.unheap.stack.TreiberStack;
 import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.Operation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Faults that the model checker must find, with the options that the real algorithms get. Otherwise it sees nothing. */
@@ -63,6 +64,7 @@ class CanaryTest {
     }
 
     @Test
+    @Tag("deep")
     void aSchemeThatFreesTooEarlyIsCaught() {
         List<Domain> domains = new ArrayList<>();
         try {

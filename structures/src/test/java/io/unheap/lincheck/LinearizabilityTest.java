@@ -1,7 +1,5 @@
 package io.unheap.lincheck;
 
-import io.unheap.Algorithm;
-import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The algorithms under Lincheck's model checker, with its obstruction-freedom check where a pair claims as much. An
- * interleaving takes it some 15 ms, so only the deep profile has every pair.
+ * The algorithms under Lincheck's model checker, with its obstruction-freedom check where a pair claims as much: a second
+ * opinion beside the explorer's. An interleaving takes it some 15 ms, so only the deep profile has every pair.
  */
 class LinearizabilityTest {
     private record Suite(Class<? extends Checked> operations, Class<?> model) {}
@@ -28,15 +26,11 @@ class LinearizabilityTest {
     /** The pairs of one kind that are all blocking or all not. */
     record Group(String kind, boolean nonBlocking) {}
 
-    /** Each algorithm under one scheme, the schemes taken in turn; and the three that prove the guard under them all. */
+    /** Every pair, or else only the default map and queue under the default scheme. */
     private static List<Pair> pairs() {
         return Pair.all().stream()
-                .filter(pair -> {
-                    List<Scheme> schemes = pair.algorithm().schemes();
-                    return Pair.DEEP
-                            || pair.algorithm().id().matches("michael-list|michael-scott|treiber")
-                            || pair.scheme() == schemes.get(Algorithm.all().indexOf(pair.algorithm()) % schemes.size());
-                })
+                .filter(pair ->
+                        Pair.DEEP || pair.toString().matches("(map:bucket-hash|queue:segmented):hazard-pointers"))
                 .toList();
     }
 
@@ -54,7 +48,7 @@ class LinearizabilityTest {
         Checked.checkAll(
                 group.nonBlocking() ? Checked.nonBlockingOptions(suite.model()) : Checked.options(suite.model()),
                 suite.operations(),
-                Pair.DEEP ? 2 : 1,
+                2,
                 pairs().stream()
                         .filter(pair -> pair.algorithm().kind().equals(group.kind()))
                         .filter(pair -> pair.isNonBlocking() == group.nonBlocking())

@@ -6,7 +6,6 @@ import io.unheap.collections.LongMap;
 import io.unheap.collections.NativeCollection;
 import io.unheap.queue.TinySegments;
 import io.unheap.reclaim.Scheme;
-import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,16 +13,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The defaults under the model checker at the moments when they change shape, which small scenarios never reach. */
+@Tag("deep")
 class RestructuringTest {
-    private static final List<Scheme> SCHEMES = Pair.DEEP ? List.of(Scheme.values()) : List.of(Scheme.HAZARD_POINTERS);
-
     private static void check(
             Class<? extends Checked> type, Class<?> model, Map<String, Function<Rig, NativeCollection>> shapes) {
         List<Checked.Target> targets = new ArrayList<>();
-        for (Scheme scheme : SCHEMES) {
+        for (Scheme scheme : Scheme.values()) {
             new TreeMap<>(shapes)
                     .forEach((name, shape) -> targets.add(new Checked.Target(name + ":" + scheme, scheme, shape)));
         }
