@@ -6,7 +6,7 @@ import java.util.stream.LongStream;
 /** An episode's random choices, and what a preparation or a model needs to know to make them well. */
 public final class Dice {
     /** Values lie this far apart, so that adding a little to one never makes another. */
-    private static final long VALUE_STEP = 1000;
+    static final long VALUE_STEP = 1000;
 
     final SplittableRandom random;
     /** What the collection holds as the history starts. */

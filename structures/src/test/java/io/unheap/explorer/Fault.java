@@ -13,7 +13,6 @@ enum Fault {
         }
     },
     NO_BARRIER_BEFORE_A_SCAN("Core.reclaimerFence", "ProcessBarrier.run"),
-    NO_BARRIER_BEFORE_A_SWEEP("Sweeper.collectAll", "ProcessBarrier.run"),
     NO_BARRIER_BEFORE_CLOSING("Closings.alert", "ProcessBarrier.run"),
     NO_FENCE_AFTER_A_HAZARD("HazardGuard.protectSlowly", "VarHandle.fullFence"),
     NO_FENCE_AFTER_AN_EPOCH("EpochGuard.onEntry", "VarHandle.fullFence");

@@ -20,6 +20,8 @@ final class Linearizer {
 
     private record Position(Object done, Contents contents) {}
 
+    private record Move(int effect, Contents next) {}
+
     private Linearizer(List<Call> calls, @Nullable Contents end) {
         calls.forEach(call -> effects.addAll(call.effects));
         this.end = end;
@@ -43,22 +45,25 @@ final class Linearizer {
         if (!deadEnds.isEmpty() && deadEnds.contains(new Position(done, now))) {
             return false;
         }
+        List<Move> moves = new ArrayList<>();
         for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
             Effect effect = effects.get(i);
-            if (effect.call().invoked > firstReturn || (effect.inOrder() && !done.get(i - 1))) {
-                continue;
+            boolean due = effect.call().invoked < firstReturn && (!effect.inOrder() || done.get(i - 1));
+            Contents next = due ? effect.rule().apply(now, effect.result()) : null;
+            if (next == now) {
+                moves = List.of(new Move(i, now));
+                break;
             }
-            Contents next = effect.rule().apply(now, effect.result());
             if (next != null) {
-                done.set(i);
-                if (search(next)) {
-                    return true;
-                }
-                done.clear(i);
-                if (next == now) {
-                    break;
-                }
+                moves.add(new Move(i, next));
             }
+        }
+        for (Move move : moves) {
+            done.set(move.effect());
+            if (search(move.next())) {
+                return true;
+            }
+            done.clear(move.effect());
         }
         deadEnds.add(new Position(done.clone(), now));
         return false;

@@ -5,10 +5,11 @@ import static io.unheap.explorer.Lined.BACK;
 import static io.unheap.explorer.Lined.FRONT;
 
 import io.unheap.collections.LongQueue;
+import io.unheap.collections.QueueShape;
 
 /** A queue that refuses an offer exactly when it holds {@code capacity} values. */
-public record QueueModel(long capacity) implements Model<LongQueue> {
-    public static final QueueModel UNBOUNDED = new QueueModel(Long.MAX_VALUE);
+public record QueueModel(QueueShape shape, long capacity) implements Model<LongQueue> {
+    public static final QueueModel UNBOUNDED = new QueueModel(QueueShape.MANY_TO_MANY, Long.MAX_VALUE);
 
     @Override
     public Contents contents(LongQueue queue) {
@@ -17,10 +18,13 @@ public record QueueModel(long capacity) implements Model<LongQueue> {
 
     @Override
     public Call next(LongQueue queue, Dice dice) {
-        return Lined.shouldAdd(dice) ? produce(queue, dice) : consume(queue, dice);
+        if (Roles.produces(shape, dice)) {
+            return produce(queue, dice);
+        }
+        return Roles.mayConsume(shape, dice) ? consume(queue, dice) : new Call("size").doing(call -> queue.size());
     }
 
-    Call produce(LongQueue queue, Dice dice) {
+    private Call produce(LongQueue queue, Dice dice) {
         long value = dice.value();
         if (dice.oneIn(8)) {
             long[] values = {value, dice.value()};
@@ -34,7 +38,7 @@ public record QueueModel(long capacity) implements Model<LongQueue> {
         return new Call("offer", value).atomic(() -> Call.bit(queue.offer(value)), Lined.add(BACK, value, capacity));
     }
 
-    Call consume(LongQueue queue, Dice dice) {
+    private static Call consume(LongQueue queue, Dice dice) {
         long[] values = new long[2];
         return switch (dice.roll(10)) {
             case 0, 1 -> new Call("peek").atomic(() -> queue.peekOrDefault(NONE), Lined.peek(FRONT));

@@ -26,6 +26,7 @@ import java.util.function.BiPredicate;
  */
 final class Rewriter implements CodeTransform {
     private static final ClassDesc HOOKS = ClassDesc.of("io.unheap.explorer.Hooks");
+    private static final ClassDesc PAGES = ClassDesc.of("io.unheap.explorer.KeptPages");
     private static final MethodTypeDesc STEP = MethodTypeDesc.of(CD_void, CD_int, CD_String);
     private static final MethodTypeDesc TO_FIELD = MethodTypeDesc.of(CD_void, CD_VarHandle, CD_Object, CD_long);
     private static final MethodTypeDesc TO_ELEMENT =
@@ -74,6 +75,11 @@ final class Rewriter implements CodeTransform {
                     isStatic
                             ? signature
                             : signature.insertParameterTypes(0, call.owner().asSymbol()));
+        } else if (what.matches("VirtualMemory\\.(reserve|vacate|reoccupy)")) {
+            code.invokestatic(PAGES, name, signature);
+        } else if (what.equals("Shadow.mark")) {
+            code.invokestatic(
+                    PAGES, name, signature.insertParameterTypes(0, call.owner().asSymbol()));
         } else if (what.equals("ProcessBarrier.isExpedited")) {
             code.iconst_1();
         } else if (what.equals("ProcessBarrier.run")) {

@@ -61,6 +61,8 @@ final class Scheduler {
                     actor.stores.commit();
                     actor.dead = true;
                     trace.add(actor, "dies", "");
+                } else if (actor.stores.size() > 0) {
+                    trace.add(actor, "goes idle, with stores unseen", "");
                 }
                 unfinished.remove(this);
                 running = pick();

@@ -75,6 +75,16 @@ public final class Subject<C extends NativeCollection> {
                 .filter(test -> ONLY.matcher(test.getDisplayName()).find());
     }
 
+    /** Joins the tests of several subjects. */
+    @SafeVarargs
+    public static Stream<DynamicTest> all(Stream<DynamicTest>... subjects) {
+        Stream<DynamicTest> joined = Stream.empty();
+        for (Stream<DynamicTest> tests : subjects) {
+            joined = Stream.concat(joined, tests);
+        }
+        return joined;
+    }
+
     /** Runs episodes until there have been so many histories, or only the one that {@code -Dunheap.seed} names. */
     void explore(Scheme scheme, int histories) {
         if (!SEED.isEmpty()) {

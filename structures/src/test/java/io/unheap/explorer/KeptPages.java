@@ -1,0 +1,67 @@
+package io.unheap.explorer;
+
+import io.unheap.memory.check.Shadow;
+import io.unheap.os.VirtualMemory;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Stands for the system calls that give an engine its memory. A closed engine's pages are zeroed and stay mapped, since
+ * faulting them in again would take half of an episode's time.
+ */
+public final class KeptPages {
+    private static final List<Mapping> MAPPINGS = new ArrayList<>();
+
+    /** Checked mode has marked every word that may have been written, and those lie between the last two fields. */
+    private static final class Mapping {
+        private final long address;
+        private final long bytes;
+        private long low = Long.MAX_VALUE;
+        private long high;
+
+        Mapping(long address, long bytes) {
+            this.address = address;
+            this.bytes = bytes;
+        }
+    }
+
+    private KeptPages() {}
+
+    public static long reserve(long bytes) {
+        long address = VirtualMemory.reserve(bytes);
+        MAPPINGS.add(new Mapping(address, bytes));
+        return address;
+    }
+
+    public static void mark(Shadow shadow, long address, long length, byte state) {
+        shadow.mark(address, length, state);
+        Mapping mapping = mappingOf(address);
+        mapping.low = Math.min(mapping.low, address);
+        mapping.high = Math.max(mapping.high, address + length);
+    }
+
+    @SuppressWarnings("restricted")
+    public static void vacate(long address, long bytes) {
+        Mapping mapping = mappingOf(address);
+        if (mapping.low < mapping.high) {
+            MemorySegment.ofAddress(mapping.low)
+                    .reinterpret(mapping.high - mapping.low)
+                    .fill((byte) 0);
+        }
+        mapping.low = Long.MAX_VALUE;
+        mapping.high = 0;
+    }
+
+    /** The range is writable and zeroed already. */
+    public static void reoccupy(long address, long bytes) {}
+
+    private static Mapping mappingOf(long address) {
+        for (Mapping mapping : MAPPINGS) {
+            if (address >= mapping.address && address < mapping.address + mapping.bytes) {
+                return mapping;
+            }
+        }
+        throw new IllegalStateException("0x" + Long.toHexString(address) + " did not come from VirtualMemory.reserve");
+    }
+}
