@@ -25,7 +25,7 @@ class DefaultMapsTest {
     /** Enough keys for a few leaves. */
     private static final int LOW = 80;
     /** Enough keys for a third level, in any order of insertion. */
-    private static final int TALL = 750;
+    private static final int TALL = 850;
 
     @TestFactory
     Stream<DynamicTest> sortedMap() {
