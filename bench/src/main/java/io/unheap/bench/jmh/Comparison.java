@@ -1,7 +1,11 @@
 package io.unheap.bench.jmh;
 
+import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.Table;
+import io.unheap.bench.flow.LobsterReader;
+import io.unheap.bench.flow.Spool;
 import io.unheap.bench.jmh.Matches.Match;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -33,6 +38,12 @@ public final class Comparison implements Callable<Integer> {
     @Option(names = "--rounds", description = "JVMs for each contender, taken in turn (default: ${DEFAULT-VALUE}).")
     private int rounds = 3;
 
+    @Option(
+            names = "--flow",
+            paramLabel = "FILE",
+            description = "A LOBSTER message file for the order book's rows (default: a synthetic flow).")
+    private @Nullable Path flowFile;
+
     private final Map<Cell, List<IterationResult>> results = new LinkedHashMap<>();
 
     /** Runs the comparison. */
@@ -42,15 +53,32 @@ public final class Comparison implements Callable<Integer> {
 
     @Override
     public Integer call() throws RunnerException {
+        Path file = flowFile;
+        if (file == null) {
+            return compare(BookWork.SYNTHETIC);
+        }
+        try (Spool spool = Spool.of(sink -> LobsterReader.read(file, sink))) {
+            return compare(spool.path().toString());
+        } catch (BadInputException e) {
+            System.err.println(e.getMessage());
+            return CommandLine.ExitCode.USAGE;
+        }
+    }
+
+    private int compare(String flow) throws RunnerException {
+        List<ReplayScores> replays = Stream.of(new ReplayScores(flow))
+                .filter(replay ->
+                        only.matcher(Duels.GROUP + " " + replay.name()).find())
+                .toList();
         List<Match> matches = Matches.all().stream()
                 .filter(match ->
                         only.matcher(match.group() + " " + match.name()).find())
                 .toList();
-        List<DuelScores> duels = Duels.all().stream()
+        List<DuelScores> duels = Duels.all(flow).stream()
                 .filter(duel -> only.matcher(Duels.GROUP + " " + duel.name()).find())
-                .map(DuelScores::new)
+                .map(duel -> new DuelScores(duel, flow))
                 .toList();
-        if ((matches.isEmpty() && duels.isEmpty()) || rounds < 1) {
+        if ((matches.isEmpty() && duels.isEmpty() && replays.isEmpty()) || rounds < 1) {
             System.err.println(rounds < 1 ? "--rounds must be at least 1" : "No row matches " + only);
             return CommandLine.ExitCode.USAGE;
         }
@@ -59,6 +87,12 @@ public final class Comparison implements Callable<Integer> {
                 .distinct()
                 .toList();
         CpuTime start = CpuTime.now();
+        for (ReplayScores replay : replays) {
+            for (int run = 0; run < rounds; run++) {
+                System.err.printf("%d of %d: %s%n", run + 1, rounds, replay.name());
+                replay.run();
+            }
+        }
         for (int run = 0; run < rounds * duels.size(); run++) {
             DuelScores scores = duels.get(run % duels.size());
             System.err.printf(
@@ -74,6 +108,7 @@ public final class Comparison implements Callable<Integer> {
         }
         Table table =
                 new Table(3, "group", "ours", "against", "median (range)", "peer's", "ratio", "target", "heap B/op");
+        replays.forEach(scores -> table.row(row(scores)));
         duels.forEach(scores -> table.row(row(scores)));
         matches.forEach(match -> table.row(row(match)));
         System.out.println("Scores are millions of operations a second, except in the group growth.");
@@ -112,6 +147,19 @@ public final class Comparison implements Callable<Integer> {
                 describe(scores.peer(), false),
                 format("%.3f", ratio),
                 verdict(ratio, duel.target()),
+                format("%.3f", median(scores.heapBytes())));
+    }
+
+    private static List<String> row(ReplayScores scores) {
+        double ratio = median(scores.ours()) / median(scores.peer());
+        return List.of(
+                Duels.GROUP,
+                scores.name(),
+                ReplayScores.AGAINST,
+                describe(scores.ours(), false),
+                describe(scores.peer(), false),
+                format("%.3f", ratio),
+                verdict(ratio, ReplayScores.TARGET),
                 format("%.3f", median(scores.heapBytes())));
     }
 

@@ -33,6 +33,10 @@ public class DuelBenchmark {
     @Param("addAndGet on 200 sorted keys / ConcurrentSkipListMap.merge")
     public String row;
 
+    /** The order flow, as for {@link BookWork#rows}. */
+    @Param(BookWork.SYNTHETIC)
+    public String flow;
+
     private Engine engine;
     private Side ours;
     private Side peer;
@@ -63,7 +67,7 @@ public class DuelBenchmark {
 
     @Setup
     public void open() {
-        Duel duel = Duels.withId(row);
+        Duel duel = Duels.withId(row, flow);
         engine = Engine.builder().build();
         ours = duel.ours().apply(engine);
         peer = duel.peer().get();

@@ -33,10 +33,12 @@ final class DuelScores {
             "-XX:CompileCommand=dontinline,io.unheap.bench.*::batch");
 
     private final Duel duel;
+    private final String flow;
     private final List<IterationResult> rounds = new ArrayList<>();
 
-    DuelScores(Duel duel) {
+    DuelScores(Duel duel, String flow) {
         this.duel = duel;
+        this.flow = flow;
     }
 
     Duel duel() {
@@ -48,6 +50,7 @@ final class DuelScores {
         Options options = new OptionsBuilder()
                 .include(Pattern.quote(DuelBenchmark.class.getName() + ".work") + "$")
                 .param("row", duel.id())
+                .param("flow", flow)
                 .threads(duel.threads())
                 .forks(1)
                 .warmupIterations(2 * WARM_UP_ROUNDS_EACH)

@@ -9,8 +9,9 @@ final class Duels {
 
     private Duels() {}
 
-    static List<Duel> all() {
-        List<Duel> all = new ArrayList<>();
+    /** @param flow as for {@link BookWork#rows} */
+    static List<Duel> all(String flow) {
+        List<Duel> all = new ArrayList<>(BookWork.rows(flow));
         all.addAll(LevelsWork.rows());
         all.addAll(WindowWork.rows());
         all.addAll(CountersWork.rows());
@@ -18,8 +19,9 @@ final class Duels {
         return all;
     }
 
-    static Duel withId(String id) {
-        List<Duel> found = all().stream().filter(duel -> duel.id().equals(id)).toList();
+    static Duel withId(String id, String flow) {
+        List<Duel> found =
+                all(flow).stream().filter(duel -> duel.id().equals(id)).toList();
         if (found.size() != 1) {
             throw new IllegalArgumentException(found.size() + " rows are called " + id);
         }

@@ -158,7 +158,7 @@ public final class Measurement {
                 max(unpaced, Pass::peakNativeBytes),
                 max(unpaced, Pass::peakGarbageBytes),
                 paced.topReads() + unpaced.stream().mapToLong(Pass::topReads).sum(),
- compilerMillis);
+                compilerMillis);
     }
 
     private static long max(List<Pass> passes, ToLongFunction<Pass> figure) {
