@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link BytesMap} as a typed {@code ConcurrentMap}. */
@@ -25,6 +28,12 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
                 : null;
     }
 
+    /** Returns the map, for a write to a key. */
+    private BytesMap writing(byte[] key) {
+        Remappings.checkWrite(map, key);
+        return map;
+    }
+
     @Override
     public @Nullable V get(@Nullable Object key) {
         byte[] bytes = encodeAny(keyCodec, key);
@@ -33,44 +42,80 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
     }
 
     @Override
-    boolean tryInsert(K key, V value) {
-        return map.putIfAbsent(keyCodec.encode(key), valueCodec.encode(value));
+    public boolean containsKey(@Nullable Object key) {
+        byte[] bytes = encodeAny(keyCodec, key);
+        return bytes != null && map.containsKey(bytes);
     }
 
-    // The conditional writes compare decoded values: stored bytes need not be the ones that the codec would write.
+    @Override
+    @Nullable
+    Found<K, V> find(@Nullable Object key) {
+        byte[] bytes = encodeAny(keyCodec, key);
+        if (bytes == null) {
+            return null;
+        }
+        byte[] value = map.get(bytes);
+        return value == null ? null : new Stored(bytes, value);
+    }
+
+    @Override
+    boolean tryInsert(K key, V value) {
+        byte[] bytes = keyCodec.encode(key);
+        return writing(bytes).putIfAbsent(bytes, valueCodec.encode(value));
+    }
 
     @Override
     public boolean replace(K key, V expected, V value) {
-        byte[] bytes = keyCodec.encode(key);
-        byte[] replacement = valueCodec.encode(value);
-        for (byte[] stored; (stored = storedIfEqual(bytes, Objects.requireNonNull(expected, "expected"))) != null; ) {
-            if (map.replace(bytes, stored, replacement)) {
-                return true;
-            }
-        }
-        return false;
+        Objects.requireNonNull(key, "key");
+        Objects.requireNonNull(expected, "expected");
+        Objects.requireNonNull(value, "value");
+        return writeIfEqual(key, expected, found -> found.replace(value));
     }
 
     @Override
     public boolean remove(@Nullable Object key, @Nullable Object value) {
-        byte[] bytes = encodeAny(keyCodec, key);
-        if (bytes == null || value == null || !valueCodec.type().isInstance(value)) {
-            return false;
-        }
-        for (byte[] stored; (stored = storedIfEqual(bytes, valueCodec.type().cast(value))) != null; ) {
-            if (map.remove(bytes, stored)) {
+        return valueCodec.type().isInstance(value) && writeIfEqual(key, value, Found::remove);
+    }
+
+    private boolean writeIfEqual(@Nullable Object key, @Nullable Object expected, Predicate<Found<K, V>> write) {
+        Predicate<V> isExpected = equalTo(expected);
+        for (Found<K, V> found; (found = find(key)) != null && isExpected.test(found.value()); ) {
+            if (write.test(found)) {
                 return true;
             }
         }
         return false;
     }
 
-    private byte @Nullable [] storedIfEqual(byte[] key, V expected) {
-        byte[] stored = map.get(key);
-        return stored != null
-                        && Arrays.equals(valueCodec.encode(valueCodec.decode(stored)), valueCodec.encode(expected))
-                ? stored
-                : null;
+    @Override
+    boolean delete(@Nullable Object key) {
+        byte[] bytes = encodeAny(keyCodec, key);
+        return bytes != null && writing(bytes).remove(bytes);
+    }
+
+    /** It encodes a decoded value again, since stored bytes need not be the ones that the codec would write. */
+    @Override
+    Predicate<V> equalTo(@Nullable Object value) {
+        byte[] bytes = encodeAny(valueCodec, value);
+        return candidate -> bytes != null && Arrays.equals(valueCodec.encode(candidate), bytes);
+    }
+
+    @Override
+    @Nullable
+    V runFor(K key, Supplier<@Nullable V> function) {
+        return Remappings.run(map, keyCodec.encode(key), function);
+    }
+
+    @Override
+    @Nullable
+    V computeNatively(K key, Change<V> change) {
+        AtomicReference<@Nullable V> result = new AtomicReference<>();
+        map.compute(keyCodec.encode(key), old -> {
+            V value = change.apply(old == null ? null : valueCodec.decode(old.toByteArray()));
+            result.setPlain(value);
+            return value == null ? null : valueCodec.encode(value);
+        });
+        return result.getPlain();
     }
 
     @Override
@@ -79,12 +124,18 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
     }
 
     @Override
+    public boolean isEmpty() {
+        return map.isEmpty();
+    }
+
+    @Override
     public void clear() {
+        Remappings.checkWrite(map, null);
         map.clear();
     }
 
     @Override
-    Iterator<Map.Entry<K, V>> entries() {
+    Iterator<Found<K, V>> entries() {
         Iterator<Map.Entry<byte[], byte[]>> entries = map.iterator();
         return new Iterator<>() {
             @Override
@@ -93,10 +144,41 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
             }
 
             @Override
-            public Map.Entry<K, V> next() {
+            public Found<K, V> next() {
                 Map.Entry<byte[], byte[]> entry = entries.next();
-                return Map.entry(keyCodec.decode(entry.getKey()), valueCodec.decode(entry.getValue()));
+                return new Stored(entry.getKey(), entry.getValue());
             }
         };
+    }
+
+    /** An entry's bytes. A decoder gets a copy, since it or its caller may change what it is given. */
+    private final class Stored implements Found<K, V> {
+        private final byte[] key;
+        private final byte[] value;
+
+        Stored(byte[] key, byte[] value) {
+            this.key = key;
+            this.value = value;
+        }
+
+        @Override
+        public K key() {
+            return keyCodec.decode(key.clone());
+        }
+
+        @Override
+        public V value() {
+            return valueCodec.decode(value.clone());
+        }
+
+        @Override
+        public boolean replace(V replacement) {
+            return writing(key).replace(key, value, valueCodec.encode(replacement));
+        }
+
+        @Override
+        public boolean remove() {
+            return writing(key).remove(key, value);
+        }
     }
 }

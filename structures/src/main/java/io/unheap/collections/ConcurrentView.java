@@ -1,68 +1,96 @@
 package io.unheap.collections;
 
-import java.util.AbstractCollection;
 import java.util.AbstractMap;
-import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the map views share. Every write that returns the old value is a read and then a conditional write. */
+/** What the map views share. Every write that depends on the old value is a read and then a conditional write. */
 abstract class ConcurrentView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
+    /** Makes a key's new value from its present one. Null stands for no entry, both ways. */
+    interface Change<V> {
+        @Nullable
+        V apply(@Nullable V old);
+    }
+
+    /** Returns a key's entry, or null. */
+    abstract @Nullable Found<K, V> find(@Nullable Object key);
+
+    /** Returns the entries, as an iterator that need not remove. */
+    abstract Iterator<Found<K, V>> entries();
+
     /** Adds an entry unless the key is present, and returns whether it did. */
     abstract boolean tryInsert(K key, V value);
 
-    /** Returns the entries, as an iterator that need not remove. */
-    abstract Iterator<Map.Entry<K, V>> entries();
+    /** Removes a key whatever its value, and returns whether it was present. */
+    abstract boolean delete(@Nullable Object key);
+
+    /** Returns the test for values that this view takes to equal {@code value}. */
+    abstract Predicate<V> equalTo(@Nullable Object value);
+
+    /** Runs a user's function for a key, during which {@link Remappings} refuses its writes to that key. */
+    abstract @Nullable V runFor(K key, Supplier<@Nullable V> function);
+
+    /** Applies a change through the native map's {@code compute}, and returns the new value. */
+    abstract @Nullable V computeNatively(K key, Change<V> change);
 
     @Override
     public abstract @Nullable V get(@Nullable Object key);
 
     @Override
+    public abstract boolean containsKey(@Nullable Object key);
+
+    @Override
     public abstract int size();
 
     @Override
-    public abstract void clear();
+    public abstract boolean isEmpty();
 
-    /** Returns the flags of this view's spliterators: never SIZED, since the size may change under a stream. */
-    int characteristics() {
-        return Spliterator.CONCURRENT | Spliterator.NONNULL;
-    }
+    @Override
+    public abstract void clear();
 
     static int saturated(long size) {
         return (int) Math.min(size, Integer.MAX_VALUE);
     }
 
     @Override
-    public boolean isEmpty() {
-        return !entries().hasNext();
+    public final boolean containsValue(@Nullable Object value) {
+        return values().stream().anyMatch(equalTo(value));
     }
 
     @Override
-    public boolean containsKey(@Nullable Object key) {
-        return get(key) != null;
+    public final @Nullable V put(K key, V value) {
+        return exchange(key, value, true);
     }
 
     @Override
-    public @Nullable V put(K key, V value) {
+    public final @Nullable V replace(K key, V value) {
+        return exchange(key, value, false);
+    }
+
+    /** The old value is decoded before the write, so a failure to decode it changes nothing. */
+    private @Nullable V exchange(K key, V value, boolean inserts) {
+        Objects.requireNonNull(key, "key");
         Objects.requireNonNull(value, "value");
         while (true) {
-            V old = get(key);
-            if (old == null ? tryInsert(key, value) : replace(key, old, value)) {
+            Found<K, V> found = find(key);
+            V old = found == null ? null : found.value();
+            if (found == null ? !inserts || tryInsert(key, value) : found.replace(value)) {
                 return old;
             }
         }
     }
 
     @Override
-    public @Nullable V putIfAbsent(K key, V value) {
+    public final @Nullable V putIfAbsent(K key, V value) {
         Objects.requireNonNull(value, "value");
         V old;
         do {
@@ -72,152 +100,84 @@ abstract class ConcurrentView<K, V> extends AbstractMap<K, V> implements Concurr
     }
 
     @Override
-    public @Nullable V replace(K key, V value) {
-        Objects.requireNonNull(key, "key");
-        Objects.requireNonNull(value, "value");
-        V old;
-        do {
-            old = get(key);
-        } while (old != null && !replace(key, old, value));
-        return old;
+    public final @Nullable V remove(@Nullable Object key) {
+        for (Found<K, V> found; (found = find(key)) != null; ) {
+            V old = found.value();
+            if (found.remove()) {
+                return old;
+            }
+        }
+        return null;
     }
 
     @Override
-    public @Nullable V remove(@Nullable Object key) {
-        V old;
-        do {
-            old = get(key);
-        } while (old != null && !remove(Objects.requireNonNull(key), old));
-        return old;
+    public final @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+        Objects.requireNonNull(function, "function");
+        V old = get(key);
+        if (old != null) {
+            return old;
+        }
+        V value = runFor(key, () -> function.apply(key));
+        if (value == null) {
+            return null;
+        }
+        old = putIfAbsent(key, value);
+        return old == null ? value : old;
     }
 
-    /** Returns an iterator over a part of each entry, which can remove. */
-    final <T> Iterator<T> iterator(Function<Map.Entry<K, V>, T> part) {
-        Iterator<Map.Entry<K, V>> entries = entries();
-        return new Iterator<>() {
-            private @Nullable K last;
+    @Override
+    public final @Nullable V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+        Objects.requireNonNull(function, "function");
+        return remap(key, old -> old == null ? null : runFor(key, () -> function.apply(key, old)));
+    }
 
-            @Override
-            public boolean hasNext() {
-                return entries.hasNext();
-            }
+    @Override
+    public final @Nullable V compute(
+            K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+        Objects.requireNonNull(function, "function");
+        return remap(key, old -> runFor(key, () -> function.apply(key, old)));
+    }
 
-            @Override
-            public T next() {
-                Map.Entry<K, V> entry = entries.next();
-                last = entry.getKey();
-                return part.apply(entry);
-            }
+    @Override
+    public final @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+        Objects.requireNonNull(value, "value");
+        Objects.requireNonNull(function, "function");
+        return remap(key, old -> old == null ? value : runFor(key, () -> function.apply(old, value)));
+    }
 
-            @Override
-            public void remove() {
-                if (last == null) {
-                    throw new IllegalStateException("remove() must follow next()");
-                }
-                ConcurrentView.this.remove(last);
-                last = null;
-            }
-        };
+    @Override
+    public final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+        Objects.requireNonNull(function, "function");
+        for (K each : keySet()) {
+            computeIfPresent(each, (key, old) -> Objects.requireNonNull(function.apply(key, old), "new value"));
+        }
+    }
+
+    /**
+     * The first attempt holds nothing while the function runs. Later ones are left to the native map, which alone can
+     * tell whether the function keeps writing the key behind this view's back.
+     */
+    private @Nullable V remap(K key, Change<V> change) {
+        Found<K, V> found = find(key);
+        V value = change.apply(found == null ? null : found.value());
+        boolean settled = found == null
+                ? value == null || tryInsert(key, value)
+                : value == null ? found.remove() : found.replace(value);
+        return settled ? value : computeNatively(key, change);
     }
 
     @Override
     public Set<K> keySet() {
-        return new Keys();
+        return new MapParts.Keys<>(this);
     }
 
     @Override
     public Collection<V> values() {
-        return new AbstractCollection<>() {
-            @Override
-            public Iterator<V> iterator() {
-                return ConcurrentView.this.iterator(Map.Entry::getValue);
-            }
-
-            @Override
-            public Spliterator<V> spliterator() {
-                return Spliterators.spliterator(this, characteristics());
-            }
-
-            @Override
-            public int size() {
-                return ConcurrentView.this.size();
-            }
-        };
+        return new MapParts.Values<>(this);
     }
 
     @Override
     public Set<Map.Entry<K, V>> entrySet() {
-        return new Part<>(WriteThrough::new) {
-            @Override
-            public boolean contains(@Nullable Object other) {
-                return other instanceof Map.Entry<?, ?> entry
-                        && entry.getValue() != null
-                        && entry.getValue().equals(get(entry.getKey()));
-            }
-
-            @Override
-            public boolean remove(@Nullable Object other) {
-                return other instanceof Map.Entry<?, ?> entry
-                        && ConcurrentView.this.remove(entry.getKey(), entry.getValue());
-            }
-        };
-    }
-
-    /** A set with one element for each entry. */
-    abstract class Part<T> extends AbstractSet<T> {
-        private final Function<Map.Entry<K, V>, T> part;
-
-        Part(Function<Map.Entry<K, V>, T> part) {
-            this.part = part;
-        }
-
-        @Override
-        public Iterator<T> iterator() {
-            return ConcurrentView.this.iterator(part);
-        }
-
-        @Override
-        public Spliterator<T> spliterator() {
-            return Spliterators.spliterator(this, characteristics() | Spliterator.DISTINCT);
-        }
-
-        @Override
-        public int size() {
-            return ConcurrentView.this.size();
-        }
-
-        @Override
-        public boolean isEmpty() {
-            return ConcurrentView.this.isEmpty();
-        }
-    }
-
-    class Keys extends Part<K> {
-        Keys() {
-            super(Map.Entry::getKey);
-        }
-
-        @Override
-        public boolean contains(@Nullable Object key) {
-            return containsKey(key);
-        }
-
-        @Override
-        public boolean remove(@Nullable Object key) {
-            return ConcurrentView.this.remove(key) != null;
-        }
-    }
-
-    @SuppressWarnings("serial") // it is tied to native memory, so it is never serialised
-    private final class WriteThrough extends SimpleEntry<K, V> {
-        WriteThrough(Map.Entry<K, V> entry) {
-            super(entry);
-        }
-
-        @Override
-        public V setValue(V value) {
-            put(getKey(), value);
-            return super.setValue(value);
-        }
+        return new MapParts.Entries<>(this);
     }
 }

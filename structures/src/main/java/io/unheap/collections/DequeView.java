@@ -8,17 +8,22 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link LongDeque} as a {@link Deque}. */
+/** A {@link LongDeque} as a {@link Deque}, in either direction. */
 final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
     private final LongDeque deque;
+    private final boolean reversed;
 
     DequeView(LongDeque deque) {
+        this(deque, false);
+    }
+
+    private DequeView(LongDeque deque, boolean reversed) {
         this.deque = deque;
+        this.reversed = reversed;
     }
 
     private static @Nullable Long boxed(Predicate<LongConsumer> source) {
@@ -51,12 +56,12 @@ final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
 
     @Override
     public boolean offerFirst(Long value) {
-        return deque.offerFirst(value);
+        return reversed ? deque.offerLast(value) : deque.offerFirst(value);
     }
 
     @Override
     public boolean offerLast(Long value) {
-        return deque.offerLast(value);
+        return reversed ? deque.offerFirst(value) : deque.offerLast(value);
     }
 
     @Override
@@ -71,12 +76,12 @@ final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
 
     @Override
     public @Nullable Long pollFirst() {
-        return boxed(deque::pollFirst);
+        return boxed(reversed ? deque::pollLast : deque::pollFirst);
     }
 
     @Override
     public @Nullable Long pollLast() {
-        return boxed(deque::pollLast);
+        return boxed(reversed ? deque::pollFirst : deque::pollLast);
     }
 
     @Override
@@ -91,12 +96,18 @@ final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
 
     @Override
     public @Nullable Long peekFirst() {
-        return boxed(deque::peekFirst);
+        return boxed(reversed ? deque::peekLast : deque::peekFirst);
     }
 
     @Override
     public @Nullable Long peekLast() {
-        return boxed(deque::peekLast);
+        return boxed(reversed ? deque::peekFirst : deque::peekLast);
+    }
+
+    @Override
+    public boolean add(Long value) {
+        addLast(value);
+        return true;
     }
 
     @Override
@@ -136,7 +147,7 @@ final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
 
     @Override
     public int size() {
-        return (int) Math.min(deque.size(), Integer.MAX_VALUE);
+        return ConcurrentView.saturated(deque.size());
     }
 
     @Override
@@ -151,19 +162,28 @@ final class DequeView extends AbstractQueue<Long> implements Deque<Long> {
 
     @Override
     public Iterator<Long> iterator() {
-        return deque.iterator();
+        return reversed ? backwards() : deque.iterator();
     }
 
     @Override
     public Iterator<Long> descendingIterator() {
-        List<Long> copy = new ArrayList<>(this);
+        return reversed ? deque.iterator() : backwards();
+    }
+
+    private Iterator<Long> backwards() {
+        List<Long> copy = new ArrayList<>();
+        deque.iterator().forEachRemaining((long value) -> copy.add(value));
         return Collections.unmodifiableList(copy.reversed()).iterator();
     }
 
-    /** It reports no size, which a stream would hold it to while others write. */
+    /** The inherited view promises a stream its size, which fails while others write. */
+    @Override
+    public Deque<Long> reversed() {
+        return new DequeView(deque, !reversed);
+    }
+
     @Override
     public Spliterator<Long> spliterator() {
-        return Spliterators.spliteratorUnknownSize(
-                iterator(), Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+        return new ViewSpliterator<>(this, Spliterator.ORDERED);
     }
 }

@@ -3,7 +3,6 @@ package io.unheap.collections;
 import java.util.AbstractQueue;
 import java.util.Iterator;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link LongQueue} as a {@code Queue}. */
@@ -12,6 +11,14 @@ final class QueueView extends AbstractQueue<Long> {
 
     QueueView(LongQueue queue) {
         this.queue = queue;
+    }
+
+    @Override
+    public boolean add(Long value) {
+        if (!offer(value)) {
+            throw new IllegalStateException("The queue's capacity or the engine's budget leaves no room");
+        }
+        return true;
     }
 
     @Override
@@ -38,7 +45,7 @@ final class QueueView extends AbstractQueue<Long> {
 
     @Override
     public Spliterator<Long> spliterator() {
-        return Spliterators.spliterator(this, Spliterator.CONCURRENT | Spliterator.NONNULL | Spliterator.ORDERED);
+        return new ViewSpliterator<>(this, Spliterator.ORDERED);
     }
 
     @Override

@@ -1,13 +1,10 @@
 package io.unheap.collections;
 
-import java.util.AbstractSet;
 import java.util.Iterator;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link LongSet} as a {@code Set}. */
-final class SetView extends AbstractSet<Long> {
+final class SetView extends ViewSet<Long> {
     private final LongSet set;
 
     SetView(LongSet set) {
@@ -32,11 +29,6 @@ final class SetView extends AbstractSet<Long> {
     @Override
     public Iterator<Long> iterator() {
         return set.iterator();
-    }
-
-    @Override
-    public Spliterator<Long> spliterator() {
-        return Spliterators.spliterator(this, Spliterator.CONCURRENT | Spliterator.NONNULL | Spliterator.DISTINCT);
     }
 
     @Override

@@ -1,10 +1,13 @@
 package io.unheap.collections;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
+import java.util.SequencedSet;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Supplier;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A range of a {@link LongSortedMap}, in either direction, as a {@code ConcurrentNavigableMap}. */
 final class SortedMapView extends MapView implements ConcurrentNavigableMap<Long, Long> {
+    private static final int SORTED_SET = Spliterator.DISTINCT | Spliterator.ORDERED | Spliterator.SORTED;
+
     private final LongSortedMap map;
     private final KeyRange range;
     private final boolean descending;
@@ -43,8 +48,8 @@ final class SortedMapView extends MapView implements ConcurrentNavigableMap<Long
     }
 
     @Override
-    int characteristics() {
-        return super.characteristics() | Spliterator.ORDERED;
+    public boolean isEmpty() {
+        return firstEntry() == null;
     }
 
     @Override
@@ -60,7 +65,7 @@ final class SortedMapView extends MapView implements ConcurrentNavigableMap<Long
     @Override
     public void clear() {
         for (EntryCursor cursor = cursor(); cursor.next(); ) {
-            map.remove(cursor.key());
+            delete(cursor.key());
         }
     }
 
@@ -85,7 +90,7 @@ final class SortedMapView extends MapView implements ConcurrentNavigableMap<Long
         Map.Entry<Long, Long> entry;
         do {
             entry = end.get();
-        } while (entry != null && !map.remove(entry.getKey(), entry.getValue()));
+        } while (entry != null && !remove(entry.getKey(), entry.getValue()));
         return entry;
     }
 
@@ -228,7 +233,54 @@ final class SortedMapView extends MapView implements ConcurrentNavigableMap<Long
         return descendingMap().keySet();
     }
 
-    private final class SortedKeys extends Keys implements NavigableSet<Long> {
+    @Override
+    public SequencedSet<Long> sequencedKeySet() {
+        return keySet();
+    }
+
+    @Override
+    public Collection<Long> values() {
+        return new MapParts.Values<>(this) {
+            @Override
+            public Spliterator<Long> spliterator() {
+                return new ViewSpliterator<>(this, Spliterator.ORDERED);
+            }
+        };
+    }
+
+    @Override
+    public Set<Map.Entry<Long, Long>> entrySet() {
+        Comparator<Long> order = descending ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        return new MapParts.Entries<>(this) {
+            @Override
+            public Spliterator<Map.Entry<Long, Long>> spliterator() {
+                return new ViewSpliterator<>(this, SORTED_SET, Map.Entry.comparingByKey(order));
+            }
+        };
+    }
+
+    private final class SortedKeys extends MapParts.Keys<Long, Long> implements NavigableSet<Long> {
+        SortedKeys() {
+            super(SortedMapView.this);
+        }
+
+        @Override
+        public Spliterator<Long> spliterator() {
+            return new ViewSpliterator<>(this, SORTED_SET, comparator());
+        }
+
+        // The inherited two test for emptiness and then poll, so they return null if another thread comes between.
+
+        @Override
+        public Long removeFirst() {
+            return existingKey(pollFirstEntry());
+        }
+
+        @Override
+        public Long removeLast() {
+            return existingKey(pollLastEntry());
+        }
+
         @Override
         public @Nullable Long lower(Long key) {
             return lowerKey(key);
