@@ -5,7 +5,7 @@
 
   <groupId>io.unheap</groupId>
   <artifactId>unheap-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Unheap</name>
   <description>Concurrent data structures in native memory, with a choice of reclamation scheme.</description>
