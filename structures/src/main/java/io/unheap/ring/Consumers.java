@@ -98,6 +98,7 @@ public final class Consumers {
     /** If no offer has followed the one that is writing, or failed because of it, it need not have happened yet. */
     private boolean isLastAndUnseen(long start, int length) {
         long end = Frames.after(start, length);
+        VarHandle.fullFence(); // an offer that is about to fail sees the room just released, or is seen here
         return cursors.tail == end && cursors.refusedAt != end;
     }
 

@@ -226,9 +226,11 @@ public final class Producers {
             throw Rings.misuse(many ? "consumer" : "producer or consumer");
         }
         if (many && cursors.refusedAt != claimed) {
+            // Before the last look at the consumers. It pairs with the fence in Consumers.isLastAndUnseen.
             cursors.refusedAt = claimed;
         }
-        return manyConsumers && frames.fit(cursors.head, end) ? Outcome.HELD_UP : Outcome.REFUSED;
+        boolean worthRetrying = manyConsumers ? frames.fit(cursors.head, end) : many && frames.fit(cursors.released, end);
+        return worthRetrying ? Outcome.HELD_UP : Outcome.REFUSED;
     }
 
     /** Returns whether this thread is inside a callback for a frame of this ring, which others may be waiting for. */
