@@ -13,8 +13,8 @@ import io.unheap.reclaim.Guard;
  * </pre>
  */
 final class LamportRing extends LongRing {
-    private static final int SLOTS_PER_LINE = 8;
-    private static final int WARM_SLOTS = 512;
+    private static final int FEWEST_WORTH_WARMING = 64;
+    private static final int WARM_SLOTS = 1024;
 
     LamportRing(Guard guard, long capacity, boolean manyConsumers) {
         super(guard, capacity, Long.BYTES, manyConsumers);
@@ -59,17 +59,22 @@ final class LamportRing extends LongRing {
     }
 
     /**
-     * Stores to each cache line of the next free slots, and returns false if there are none. The lines are in the
-     * consumer's cache, and stores that follow each other closely fetch them side by side instead of one at a time.
+     * Zeroes the next free slots, and returns false if there are none. Their cache lines are in the consumer's cache, and
+     * one run of stores fetches them side by side instead of one at a time.
      */
     private boolean warm(long position) {
         long room = position < limit ? limit - position : roomAt(position);
-        long end = position + Math.min(room, WARM_SLOTS);
-        for (long ahead = position + SLOTS_PER_LINE; ahead < end; ahead += SLOTS_PER_LINE) {
-            Words.set(valueAt(ahead), 0);
+        long count = Math.min(Math.min(room, WARM_SLOTS), mask + 1 - (position & mask));
+        if (count >= FEWEST_WORTH_WARMING) {
+            Words.zero(valueAt(position), count * Long.BYTES);
         }
-        warmed = end;
-        return room > 0;
+        warmed = position + count;
+        return count > 0;
+    }
+
+    /** Returns whether the producer has no room. It needs no guard. */
+    boolean isFull() {
+        return tail - head >= capacity;
     }
 
     private void publish(long position, int count) {

@@ -13,6 +13,9 @@ import java.util.function.LongConsumer;
 /**
  * A {@link LongRing} with short cuts. A poll takes no guard: it reads the slot, validates that the ring was still open,
  * and moves the head. An offer writes to native memory, so it always takes one, which a lone producer gets by a {@link Pass}.
+ *
+ * <p>Finding the ring empty, or a lone producer finding it full, takes no guard either. That keeps the guarded paths rare, so
+ * that the compiler leaves them out of the caller's loop.
  */
 public final class LongRingFacade extends QueueFacade {
     private final LongRing ring;
@@ -34,7 +37,8 @@ public final class LongRingFacade extends QueueFacade {
     @Override
     public boolean offer(long value) {
         if (ring instanceof LamportRing lone) {
-            return tryOfferByPass(lone, value) || offerAndTakePass(lone, value);
+            return tryOfferByPass(lone, value)
+                    || ((!lone.isFull() || gate.isClosed()) && offerAndTakePass(lone, value));
         }
         try (Guard guard = gate.enter()) {
             return ring.offer(guard, value);
@@ -43,14 +47,15 @@ public final class LongRingFacade extends QueueFacade {
 
     /** It calls nothing slow while it is inside, so that the compiler keeps everything in registers. */
     private boolean tryOfferByPass(LamportRing lone, long value) {
-        Guard guard = pass.tryEnter();
+        Pass held = pass;
+        Guard guard = held.tryEnter();
         if (guard == null) {
             return false;
         }
         try {
             return lone.tryOfferToWarmSlot(value);
         } finally {
-            pass.leave(guard);
+            held.leave(guard);
         }
     }
 
@@ -69,6 +74,8 @@ public final class LongRingFacade extends QueueFacade {
             if (tryTake(source, position)) {
                 return value;
             }
+        } else if (isEmptyAt(source, position)) {
+            return fallback;
         }
         return super.pollOrDefault(fallback);
     }
@@ -84,8 +91,14 @@ public final class LongRingFacade extends QueueFacade {
                 action.accept(value);
                 return true;
             }
+        } else if (isEmptyAt(source, position)) {
+            return false;
         }
         return super.poll(action);
+    }
+
+    private boolean isEmptyAt(LongRing source, long position) {
+        return source.tail <= position && !gate.isClosed();
     }
 
     private boolean tryTake(LongRing source, long position) {

@@ -229,7 +229,8 @@ public final class Producers {
             // Before the last look at the consumers. It pairs with the fence in Consumers.isLastAndUnseen.
             cursors.refusedAt = claimed;
         }
-        boolean worthRetrying = manyConsumers ? frames.fit(cursors.head, end) : many && frames.fit(cursors.released, end);
+        boolean worthRetrying =
+                manyConsumers ? frames.fit(cursors.head, end) : many && frames.fit(cursors.released, end);
         return worthRetrying ? Outcome.HELD_UP : Outcome.REFUSED;
     }
 

@@ -71,6 +71,25 @@ class LongRingTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(QueueShape.class)
+    void everyShortCutNoticesAClose(QueueShape shape) {
+        for (int left = 0; left <= 2; left++) {
+            LongQueue ring = ring(shape, 2);
+            assertTrue(ring.offer(0) && ring.offer(0) && ring.drain(value -> {}) == 2 && ring.offer(1));
+            assertTrue(left == 0 ? ring.poll(value -> {}) : left == 1 || ring.offer(2));
+            assertEquals(left == 0, ring.isEmpty());
+            ring.close();
+            for (int call = 0; call < 2; call++) {
+                assertThatIllegalStateException()
+                        .isThrownBy(() -> ring.offer(3))
+                        .withMessageEndingWith("closed");
+                assertThatIllegalStateException().isThrownBy(() -> ring.pollOrDefault(3));
+                assertThatIllegalStateException().isThrownBy(() -> ring.poll(value -> {}));
+            }
+        }
+    }
+
     @Test
     void aCapacityThatCannotBeHadIsRefusedByName() {
         for (long capacity : new long[] {0, -1, (1L << 32) + 1, Long.MAX_VALUE}) {
