@@ -25,13 +25,12 @@ import io.unheap.collections.QueueShape;
 import io.unheap.core.DequeFacade;
 import io.unheap.core.Instance;
 import io.unheap.core.PriorityQueueFacade;
-import io.unheap.core.SetFacade;
-import io.unheap.core.SortedMapFacade;
 import io.unheap.core.StackFacade;
 import io.unheap.counters.CounterMap;
 import io.unheap.counters.CountersFacade;
 import io.unheap.deque.ObstructionFreeDeque;
 import io.unheap.hash.BucketMapFacade;
+import io.unheap.hash.BucketSetFacade;
 import io.unheap.list.CursorListFacade;
 import io.unheap.list.ValoisSequence;
 import io.unheap.llsc.GatedFreelist;
@@ -42,6 +41,7 @@ import io.unheap.memory.LlscVariable;
 import io.unheap.memory.LockKind;
 import io.unheap.memory.NativeCounter;
 import io.unheap.memory.NativeLock;
+import io.unheap.ordered.WideTreeFacade;
 import io.unheap.queue.MessageQueue;
 import io.unheap.queue.SegmentQueueFacade;
 import io.unheap.reclaim.Domain;
@@ -130,7 +130,7 @@ public final class Engine implements AutoCloseable {
     /** Returns a new sorted map, by the given algorithm and its options. */
     public LongSortedMap newSortedMap(SortedMapAlgorithm algorithm, Options options) {
         check(algorithm, options);
-        return new SortedMapFacade(Instance.create(domain, algorithm.declaration, options));
+        return WideTreeFacade.of(Instance.create(domain, algorithm.declaration, options));
     }
 
     /** Returns a new set, by the default algorithm. */
@@ -151,7 +151,7 @@ public final class Engine implements AutoCloseable {
     /** Returns a new set, by the given algorithm and its options. */
     public LongSet newSet(SetAlgorithm algorithm, Options options) {
         check(algorithm, options);
-        return new SetFacade(Instance.create(domain, algorithm.declaration, options));
+        return BucketSetFacade.of(Instance.create(domain, algorithm.declaration, options));
     }
 
     /** Returns a new queue, by the default algorithm. */

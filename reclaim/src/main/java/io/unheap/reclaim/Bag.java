@@ -16,6 +16,7 @@ final class Bag {
     private final long base;
     private long head = Pointers.NULL;
     private long tail = Pointers.NULL;
+    private long size;
 
     Bag(long base) {
         this.base = base;
@@ -34,18 +35,24 @@ final class Bag {
         return head == Pointers.NULL;
     }
 
+    long size() {
+        return size;
+    }
+
     void add(long node, int note) {
         Words.set(node, header(head, note));
         if (head == Pointers.NULL) {
             tail = node;
         }
         head = node;
+        size++;
     }
 
     /** Removes a node from a bag that is not empty. */
     long poll() {
         long node = head;
         head = NodeOffsets.node(base, (int) (Words.get(node) >>> 32));
+        size--;
         return node;
     }
 
@@ -59,7 +66,9 @@ final class Bag {
         }
         Words.set(other.tail, header(head, noteOf(other.tail)));
         head = other.head;
+        size += other.size;
         other.head = Pointers.NULL;
+        other.size = 0;
     }
 
     private long header(long next, int note) {

@@ -5,6 +5,7 @@ import io.unheap.memory.alloc.Allocator;
 import io.unheap.memory.alloc.Region;
 import io.unheap.os.ProcessBarrier;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
@@ -37,6 +38,7 @@ final class Core {
     final AtomicLong refusals = new AtomicLong();
     final AtomicLong peakGarbage = new AtomicLong();
     private final AtomicLong seeds;
+    private final AtomicInteger guardNumbers = new AtomicInteger();
     private final AtomicLong gates = new AtomicLong();
 
     Core(Domain.Builder settings, Function<Core, Guard> guards) {
@@ -93,6 +95,10 @@ final class Core {
 
     long nextSeed() {
         return mix(seeds.addAndGet(GOLDEN_GAMMA));
+    }
+
+    int nextGuardNumber() {
+        return guardNumbers.getAndIncrement();
     }
 
     long nextGateId() {

@@ -6,14 +6,13 @@ import io.unheap.memory.check.Shadow;
 
 /**
  * What hazard pointers, epochs, quiescent states and intervals share: retired nodes gather in a batch, the scheme
- * {@linkplain #seal() seals} a full batch by looking at the other threads, and each later retirement frees a few of the
+ * {@linkplain #seal() seals} a full batch by looking at the other threads, and each later retirement frees one or two of the
  * nodes found ready.
  *
  * <p>Sealing waits for the end of the operation, when the thread's own protections are out of the way and it holds no
  * lock. Only an operation that retires a second batch's worth seals on the spot.
  */
 abstract class DeferredGuard extends Guard {
-    private static final int FREES_PER_RETIRE = 2;
     private static final int FIRST_RETRY_DELAY = 16;
     private static final int LAST_RETRY_DELAY = 1 << 16;
 
@@ -61,7 +60,10 @@ abstract class DeferredGuard extends Guard {
         retiredBytes += bytes;
         youngBytes += bytes;
         youngNodes++;
-        for (int i = 0; i < FREES_PER_RETIRE && !ready.isEmpty(); i++) {
+        // One for one keeps the allocator's cache level. A second node goes only if the next seal would find some left.
+        for (int frees = ready.size() > core.batchNodes - youngNodes + 1 ? 2 : 1;
+                frees > 0 && !ready.isEmpty();
+                frees--) {
             dispose(ready.poll());
         }
         if (holdsBatches(1)) {
@@ -98,7 +100,7 @@ abstract class DeferredGuard extends Guard {
             pause();
             sealBatch();
             adoptNext();
-        } else if (spare) {
+        } else if (!isResidence()) {
             rest();
         }
         exitWork = spare || retryDelay != 0;
@@ -123,7 +125,7 @@ abstract class DeferredGuard extends Guard {
         Guard[] all = core.roster.all();
         nextToAdopt = (nextToAdopt + 1) % all.length;
         if (all[nextToAdopt].hasGarbage()) {
-            Sweeper.adoptIfVacant(all[nextToAdopt]);
+            Sweeper.adoptIfVacant(this, all[nextToAdopt]);
         }
     }
 

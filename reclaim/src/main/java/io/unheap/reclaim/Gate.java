@@ -54,6 +54,9 @@ public final class Gate {
      */
     public Guard enter() {
         Guard guard = residentOf(Thread.currentThread().threadId());
+        if (guard != null && guard.presence != Participant.IDLE) {
+            guard = guard.annex;
+        }
         if (guard != null && guard.presence == Participant.IDLE) {
             guard.arrive(presence);
             if (guard.signals == 0 && !closed) {
@@ -80,6 +83,9 @@ public final class Gate {
     Guard tryEnter() {
         Thread thread = Thread.currentThread();
         Guard guard = thread.isVirtual() ? null : roster.resident(thread);
+        if (guard != null && guard.presence != Participant.IDLE) {
+            guard = roster.annexOf(guard);
+        }
         while (true) {
             if (guard != null && guard.presence == Participant.IDLE) {
                 guard.arrive(presence);

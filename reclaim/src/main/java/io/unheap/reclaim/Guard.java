@@ -56,6 +56,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     private final long[] scratch = new long[SCRATCH_WORDS];
     private Object[] attachments = {};
     private long random;
+    private final int number;
 
     /** What {@link #protect} does. */
     enum Reads {
@@ -81,6 +82,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         this.tagged = core.scheme == Scheme.TAGGED_FREELIST;
         this.coversUnlinked = !tagged && core.scheme != Scheme.HAZARD_POINTERS && core.scheme != Scheme.INTERVAL;
         this.random = core.nextSeed();
+        this.number = core.nextGuardNumber();
     }
 
     /** Reads a link and holds its node in {@code slot}, in place of what that held. Returns the pointer. */
@@ -305,6 +307,14 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         }
         arrive(presence | PROTECTING);
         begin();
+    }
+
+    /**
+     * Returns a number, from 0 up, that no other open guard of this engine has. The numbers are small while few threads use
+     * the engine, so a structure can keep a word for each of the first few, and write it with no atomic instruction.
+     */
+    public final int number() {
+        return number;
     }
 
     /** Returns words for an operation's own use, such as a search's several results. Their contents are arbitrary. */

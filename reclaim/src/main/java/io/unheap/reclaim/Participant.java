@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The record that a thread holds while it is inside an operation: who holds it, what it is inside, and its allocator
- * cache. A platform thread keeps one as its resident; virtual threads and nested calls borrow a spare.
+ * cache. A platform thread keeps one as its resident, and a second, the resident's <em>annex</em>, for the calls that it
+ * makes from a callback. Virtual threads and calls nested more deeply borrow a spare.
  *
  * <p>Entering stores {@code presence} and then loads {@code signals}, with no fence. Whoever needs a thread's attention
  * sets a signal, runs the process barrier and then loads {@code presence}; so at least one of the two sees the other.
@@ -54,6 +55,13 @@ abstract class Participant extends Padding {
     long discardedBytes;
     long retiredBytes;
     long reclaimedBytes;
+
+    /** For a resident record, its annex once it has one. Only the holder uses this field. */
+    @Nullable
+    Guard annex;
+    /** For an annex, the resident record that it belongs to, and whose thread it serves. */
+    @Nullable
+    Participant host;
 
     private volatile @Nullable WeakReference<Thread> resident;
 
@@ -121,6 +129,11 @@ abstract class Participant extends Padding {
         HOLDER.setRelease(this, 0L);
     }
 
+    /** Returns whether a thread can have this as its resident record. */
+    final boolean isResidence() {
+        return host == null && !hasSignal(SPARE);
+    }
+
     /** Makes this the thread's resident record, if it is new or its thread has died. */
     final boolean tryMoveIn(Thread thread) {
         WeakReference<Thread> previous = resident;
@@ -131,12 +144,15 @@ abstract class Participant extends Padding {
             return false;
         }
         holder = thread.threadId();
+        if (annex != null) {
+            annex.holder = holder;
+        }
         return true;
     }
 
     /** Returns whether no thread can enter through this record without first taking it by CAS. */
     final boolean isVacant() {
-        return hasSignal(SPARE) ? holder == 0 : !isAlive(resident);
+        return hasSignal(SPARE) ? holder == 0 : !isAlive(host == null ? resident : host.resident);
     }
 
     /** Returns the resident thread, if there is one and it has not been collected. */

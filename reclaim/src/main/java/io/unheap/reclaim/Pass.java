@@ -52,7 +52,7 @@ public final class Pass {
      */
     public Guard enter() {
         Guard guard = gate.enter();
-        if (record != guard && guard.allowsUnguardedReads() && !guard.hasSignal(Participant.SPARE)) {
+        if (record != guard && guard.allowsUnguardedReads() && guard.isResidence()) {
             record = guard;
         }
         return guard;

@@ -17,6 +17,7 @@ final class QuiescentGuard extends EpochGuard {
         if (!lingering) {
             untilQuiescent = core.quiescentPeriod;
             linger();
+            exitWork |= host != null; // an annex goes offline after each call, since its thread may never use it again
         } else if (--untilQuiescent <= 0) {
             untilQuiescent = core.quiescentPeriod;
             announce();

@@ -56,12 +56,12 @@ final class Roster {
 
     private Guard moveIn(Thread thread) {
         for (Guard guard : all()) {
-            if (!guard.hasSignal(Participant.SPARE) && guard.holder == thread.threadId()) {
+            if (guard.isResidence() && guard.holder == thread.threadId()) {
                 return guard;
             }
         }
         for (Guard guard : all()) {
-            if (!guard.hasSignal(Participant.SPARE) && guard.tryMoveIn(thread)) {
+            if (guard.isResidence() && guard.tryMoveIn(thread)) {
                 return guard;
             }
         }
@@ -77,7 +77,7 @@ final class Roster {
         Guard[] residents = new @Nullable Guard[Math.max(MIN_TABLE, Integer.highestOneBit(guards.length) * 4)];
         int mask = residents.length - 1;
         for (Guard guard : guards) {
-            if (!guard.hasSignal(Participant.SPARE)) {
+            if (guard.isResidence()) {
                 int index = (int) guard.holder;
                 while (residents[index & mask] != null) {
                     index++;
@@ -86,6 +86,19 @@ final class Roster {
             }
         }
         table = residents;
+    }
+
+    /** Returns the annex of the caller's resident record. */
+    Guard annexOf(Guard resident) {
+        Guard annex = resident.annex;
+        if (annex == null) {
+            annex = factory.get();
+            annex.host = resident;
+            annex.holder = resident.holder;
+            append(all, annex);
+            resident.annex = annex;
+        }
+        return annex;
     }
 
     /** Takes a spare for one operation. */

@@ -15,7 +15,7 @@ public final class Scope implements AutoCloseable {
     Scope(Core core) {
         this.core = core;
         try (Guard guard = core.housekeeping.enter()) {
-            if (core.scheme == Scheme.EPOCH && !guard.hasSignal(Participant.SPARE) && guard instanceof EpochGuard own) {
+            if (core.scheme == Scheme.EPOCH && guard.isResidence() && guard instanceof EpochGuard own) {
                 own.scopes++;
                 own.linger();
                 record = own;

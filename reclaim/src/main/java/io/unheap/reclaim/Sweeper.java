@@ -25,11 +25,11 @@ final class Sweeper {
         this.core = core;
     }
 
-    /** Frees the garbage and caches of a record that no live thread holds. */
-    static void adoptIfVacant(Guard other) {
-        if (other.isVacant() && other.signal(Participant.CLAIMED)) {
+    /** Frees the garbage and caches of a record that no live thread holds, or that is the idle annex of {@code self}. */
+    static void adoptIfVacant(Guard self, Guard other) {
+        if ((other.host == self || other.isVacant()) && other.signal(Participant.CLAIMED)) {
             // A new holder takes the record by CAS and then checks the claim, so no barrier is needed.
-            if (other.isVacant() && other.observePresence() == Participant.IDLE) {
+            if ((other.host == self || other.isVacant()) && other.observePresence() == Participant.IDLE) {
                 other.rest();
                 other.collect();
                 other.flush();

@@ -34,6 +34,8 @@ final class Bucket {
     private static final long VERSION_UNIT = 1L << 18;
     private static final long KEYS = 8;
     private static final long VALUES = 72;
+    /** A table of up to a mebibyte is taken to be in the cache. */
+    private static final long CACHED_BUCKETS = 8_192;
 
     private Bucket() {}
 
@@ -61,19 +63,17 @@ final class Bucket {
 
     /** As {@link #find}, with no branch to mispredict: for a bucket that is in the cache already. */
     static int match(long bucket, long control, long key) {
-        int equal = (same(bucket, 0, key) >>> 6)
-                | (same(bucket, 1, key) >>> 5)
-                | (same(bucket, 2, key) >>> 4)
-                | (same(bucket, 3, key) >>> 3)
-                | (same(bucket, 4, key) >>> 2)
-                | (same(bucket, 5, key) >>> 1)
-                | same(bucket, 6, key);
-        return Integer.SIZE - Integer.numberOfLeadingZeros(equal & (int) control);
+        int equal = 0;
+        for (int slot = 0; slot < SLOTS; slot++) { // only 0 has 64 leading zeros
+            long found = Words.touch(bucket + KEYS + (long) slot * Long.BYTES);
+            equal |= (Long.numberOfLeadingZeros(found ^ key) & 64) << slot;
+        }
+        return Integer.SIZE - Integer.numberOfLeadingZeros((equal >>> 6) & (int) control);
     }
 
-    /** Returns 64 if the slot's key is {@code key}, and otherwise 0. */
-    private static int same(long bucket, int slot, long key) {
-        return Long.numberOfLeadingZeros(Words.get(bucket + KEYS + (long) slot * Long.BYTES) ^ key) & 64;
+    /** Searches in the way that suits a table of so many buckets. */
+    static int search(long bucket, long control, long key, long buckets) {
+        return buckets <= CACHED_BUCKETS ? match(bucket, control, key) : find(bucket, control, key);
     }
 
     /**

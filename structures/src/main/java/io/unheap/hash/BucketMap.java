@@ -67,10 +67,12 @@ public final class BucketMap implements MapCore {
 
     @Override
     public boolean get(Guard guard, long key) {
-        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = Tables.buckets(table);
+        long bucket = Tables.bucketAt(table, Tables.indexOf(Hashing.hash(key, seed), buckets));
         long control = Bucket.control(bucket);
         if (Bucket.isOpen(bucket, control)) {
-            int match = Bucket.find(bucket, control, key);
+            int match = Bucket.search(bucket, control, key, buckets);
             boolean found = match != 0 && Results.found(guard, Bucket.value(bucket, match));
             if (guard.isUnchanged(bucket, control)) {
                 return found;
@@ -89,10 +91,12 @@ public final class BucketMap implements MapCore {
      * A {@linkplain Pointers#isFlagged flagged} value is no pointer, and pins nothing.
      */
     public long pinValueOf(Guard guard, int slot, long key) {
-        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), Hashing.hash(key, seed));
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = Tables.buckets(table);
+        long bucket = Tables.bucketAt(table, Tables.indexOf(Hashing.hash(key, seed), buckets));
         long control = Bucket.control(bucket);
         if (Bucket.isOpen(bucket, control)) {
-            int match = Bucket.find(bucket, control, key);
+            int match = Bucket.search(bucket, control, key, buckets);
             long value = match == 0 ? 0 : Bucket.value(bucket, match);
             // Validated before the pin too, because a scheme that counts writes to the node.
             if (guard.isUnchanged(bucket, control)
@@ -202,8 +206,10 @@ public final class BucketMap implements MapCore {
     @Override
     public boolean update(Guard guard, Change change, long key, long operand, long expected) {
         long hash = Hashing.hash(key, seed);
-        long bucket = Tables.bucketOf(guard.node(guard.pin(TABLE_SLOT, root)), hash);
-        Outcome outcome = updateInline(guard, bucket, change, key, operand, expected);
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = Tables.buckets(table);
+        long bucket = Tables.bucketAt(table, Tables.indexOf(hash, buckets));
+        Outcome outcome = updateInline(guard, bucket, buckets, change, key, operand, expected);
         boolean resizing = false;
         while (outcome == Outcome.RETRY) {
             outcome = updateSlowly(guard, hash, change, key, operand, expected);
@@ -220,12 +226,12 @@ public final class BucketMap implements MapCore {
 
     /** Applies a change if the bucket is open and has the room. */
     private static Outcome updateInline(
-            Guard guard, long bucket, Change change, long key, long operand, long expected) {
+            Guard guard, long bucket, long buckets, Change change, long key, long operand, long expected) {
         long control = Bucket.control(bucket);
         if (!Bucket.isOpen(bucket, control)) {
             return Outcome.RETRY;
         }
-        int match = Bucket.find(bucket, control, key);
+        int match = Bucket.search(bucket, control, key, buckets);
         long current = Bucket.value(bucket, match);
         boolean done;
         if (change.altersNothing(match != 0, current, expected)) {
@@ -281,7 +287,7 @@ public final class BucketMap implements MapCore {
                 return Outcome.RETRY;
             }
             if (Bucket.state(control) == Bucket.OPEN) {
-                Outcome outcome = updateInline(guard, bucket, change, key, operand, expected);
+                Outcome outcome = updateInline(guard, bucket, place[FINEST], change, key, operand, expected);
                 if (outcome != Outcome.RETRY || change.removes() || Bucket.free(control) != 0) {
                     return outcome;
                 }

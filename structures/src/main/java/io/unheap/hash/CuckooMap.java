@@ -149,7 +149,7 @@ public final class CuckooMap implements MapCore {
             } else if (Pointers.isNull(first) || Pointers.isNull(second)) {
                 spare = EntryNodes.prepare(guard, NEW_SLOT, spare, key, operand);
                 if (tryInsert(guard, primary, first, secondary, second, spare)) {
-                    StripedCount.add(count, 1);
+                    StripedCount.add(guard, count, 1);
                     return false;
                 }
             } else if (relocations++ == MAX_RELOCATIONS || !tryMakeRoom(guard, primary, first, secondary, second)) {
@@ -168,7 +168,7 @@ public final class CuckooMap implements MapCore {
         }
         guard.retire(guard.node(pointer));
         if (entry == NULL) {
-            StripedCount.add(count, -1);
+            StripedCount.add(guard, count, -1);
         }
         return true;
     }

@@ -92,10 +92,10 @@ public final class SplitOrderedMap implements MapCore {
         long order = Hashing.hash(key, seed);
         boolean present = MapChain.update(guard, headOf(guard, order), change, order, operand, expected);
         if (!present && change.inserts()) {
-            StripedCount.add(count, 1);
+            StripedCount.add(guard, count, 1);
             growIfCrowded(guard);
         } else if (present && change.removes() && change.appliesTo(Results.value(guard), expected)) {
-            StripedCount.add(count, -1);
+            StripedCount.add(guard, count, -1);
         }
         return present;
     }

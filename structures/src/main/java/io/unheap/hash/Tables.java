@@ -45,7 +45,7 @@ final class Tables {
     private static final int MOVES_PER_STEP = 4;
     private static final int CHECKS_PER_STEP = 16;
     private static final int MAX_SAMPLING_PERIOD = 64;
-    /** The load is sampled at least 32 times for as many writes as there are buckets, or shrinking falls behind. */
+    /** Near a limit the load is sampled 32 times for as many writes as there are buckets, or shrinking falls behind. */
     private static final int SAMPLES_SHIFT = 5;
 
     final long root;
@@ -116,7 +116,7 @@ final class Tables {
 
     /** Counts an entry added to or removed from the map, and now and then tends the table. */
     void count(Guard guard, int delta) {
-        if ((StripedCount.add(count, delta) & samplingMask) == 0) {
+        if ((StripedCount.add(guard, count, delta) & samplingMask) == 0) {
             tend(guard);
         }
     }
@@ -125,16 +125,16 @@ final class Tables {
     private void tend(Guard guard) {
         long table = guard.node(guard.pin(TABLE_SLOT, root));
         long buckets = buckets(table);
-        if (!isResizing(guard, table)) {
-            long size = size();
-            if (size > buckets * MOST_PER_BUCKET) {
-                startResize(guard, table, 2 * buckets);
-            } else if (size < buckets && buckets > fewestBuckets) {
-                startResize(guard, table, buckets / 2);
-            }
+        long size = size();
+        long untilGrowing = buckets * MOST_PER_BUCKET - size;
+        long untilShrinking = buckets > fewestBuckets ? size - buckets : Long.MAX_VALUE;
+        long slack = Math.min(untilGrowing, untilShrinking);
+        if (slack < 0 && !isResizing(guard, table)) {
+            startResize(guard, table, untilGrowing < 0 ? 2 * buckets : buckets / 2);
         }
         boolean resizing = isResizing(guard, table);
-        long period = resizing ? 1 : Math.clamp(Long.highestOneBit(buckets >>> SAMPLES_SHIFT), 1, MAX_SAMPLING_PERIOD);
+        long writes = Math.max(slack / 2, buckets >>> SAMPLES_SHIFT);
+        long period = resizing ? 1 : Math.clamp(Long.highestOneBit(writes), 1, MAX_SAMPLING_PERIOD);
         if (samplingMask != period - 1) { // or every sample would take the cache line from the other threads
             samplingMask = (int) period - 1;
         }

@@ -58,7 +58,7 @@ public final class BagTree implements PriorityQueueCore {
         for (int failures = 0; !tryOffer(guard, priority, value, failures < PATIENCE); failures++) {
             Backoff.pause(guard, failures);
         }
-        StripedCount.add(root + COUNT, 1);
+        StripedCount.add(guard, root + COUNT, 1);
     }
 
     private boolean tryOffer(Guard guard, long priority, long value, boolean patient) {
@@ -85,7 +85,7 @@ public final class BagTree implements PriorityQueueCore {
                 return false;
             }
             if (tryPoll(guard, bag, state)) {
-                StripedCount.add(root + COUNT, -1);
+                StripedCount.add(guard, root + COUNT, -1);
                 return true;
             }
             Backoff.pause(guard, failures);

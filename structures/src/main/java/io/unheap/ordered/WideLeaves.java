@@ -109,8 +109,9 @@ final class WideLeaves {
         if (beside == 0) {
             return gaps != 0 && !wantsRepacking(state, rank) && tryShiftAndInsert(leaf, state, rank, key, value);
         }
+        // Of two gaps the later one, since that is where this key was if it has been here before.
         return SlotGroup.tryClaim(leaf + GROUP, state)
-                && tryFill(leaf, state, Integer.numberOfTrailingZeros(beside), key, value);
+                && tryFill(leaf, state, 31 - Integer.numberOfLeadingZeros(beside), key, value);
     }
 
     private static boolean wantsRepacking(long state, int rank) {

@@ -14,6 +14,7 @@ import io.unheap.memory.Words;
 import io.unheap.ordered.WideLeaves.Gaps;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
+import java.util.List;
 
 /**
  * Splits and merges in a {@link WideTree}. Each replaces a parent, together with one or two of its children, by one CAS
@@ -34,7 +35,7 @@ final class WideRebuild {
     /** An intent's bits from here up say where a leaf that splits should have its gaps. */
     private static final int GAPS_SHIFT = 8;
 
-    private static final Gaps[] GAPS = Gaps.values();
+    private static final List<Gaps> GAPS = List.of(Gaps.values());
     /**
      * When keys arrive at one end of a full leaf, the leaf at that end gets only this many of the entries. It is not 0, so
      * that removing the newest keys does not at once undo the split.
@@ -80,7 +81,7 @@ final class WideRebuild {
             boolean isRoot = WidePath.anchorLink(guard) == root;
             long state = Words.getAcquire(parent + INNER_STATE);
             int length = WideNodes.length(parent);
-            int intent = (gaps.ordinal() << GAPS_SHIFT) | (WideNodes.rank(parent + INNER_KEYS, key) + 1);
+            int intent = (GAPS.indexOf(gaps) << GAPS_SHIFT) | (WideNodes.rank(parent + INNER_KEYS, key) + 1);
             if (!WidePath.confirm(guard)) {
                 continue;
             }
@@ -102,7 +103,7 @@ final class WideRebuild {
                 if (intent == SPLIT_ROOT) {
                     splitRoot(guard, parent, level);
                 } else {
-                    replaceChild(guard, parent, level, (byte) intent - 1, GAPS[intent >>> GAPS_SHIFT], isRoot);
+                    replaceChild(guard, parent, level, (byte) intent - 1, GAPS.get(intent >>> GAPS_SHIFT), isRoot);
                 }
             }
             discardUnused(guard);

@@ -101,21 +101,21 @@ public final class WideTree implements SortedMapCore {
     /** Tries to remove, change or add an entry, given what {@link WideLeaves#find} has returned in this state. */
     boolean tryInPlace(Guard guard, long leaf, long state, int slot, boolean remove, long key, long value) {
         if (slot < 0) {
-            return WideLeaves.tryInsert(leaf, state, ~slot, key, value) && countInsertion();
+            return WideLeaves.tryInsert(leaf, state, ~slot, key, value) && countInsertion(guard);
         }
         return remove
                 ? SlotGroup.tryRemove(WideLeaves.group(leaf), state, slot) && countRemoval(guard, leaf, state, key)
                 : WideLeaves.trySet(leaf, state, slot, value);
     }
 
-    private boolean countInsertion() {
-        StripedCount.add(root + COUNT, 1);
+    private boolean countInsertion(Guard guard) {
+        StripedCount.add(guard, root + COUNT, 1);
         return true;
     }
 
     /** Counts a removal from a leaf that was in {@code state} before it, and merges the leaf if it needs that. */
     private boolean countRemoval(Guard guard, long leaf, long state, long key) {
-        StripedCount.add(root + COUNT, -1);
+        StripedCount.add(guard, root + COUNT, -1);
         if (WideLeaves.needsMerging(leaf, WideLeaves.size(state) - 1)) {
             merge(guard, key);
         }
@@ -148,7 +148,7 @@ public final class WideTree implements SortedMapCore {
             return Outcome.RETRY;
         }
         if (!present) {
-            countInsertion();
+            countInsertion(guard);
         } else if (change.removes()) {
             countRemoval(guard, leaf, state, key);
         }

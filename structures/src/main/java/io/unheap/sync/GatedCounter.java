@@ -41,16 +41,16 @@ public final class GatedCounter implements NativeCounter {
     @Override
     public long getAndAdd(long delta) {
         try (Guard guard = gate.enter()) {
-            return kind == CounterKind.FETCH_AND_ADD ? Words.getAndAdd(count, delta) : addByCompareAndSet(delta);
+            return kind == CounterKind.FETCH_AND_ADD ? Words.getAndAdd(count, delta) : addByCompareAndSet(guard, delta);
         }
     }
 
-    private long addByCompareAndSet(long delta) {
+    private long addByCompareAndSet(Guard guard, long delta) {
         for (long lost = 0; ; lost++) {
             long before = Words.getAcquire(count);
             if (Words.compareAndSet(count, before, before + delta)) { // linearization point
                 if (lost > 0) {
-                    StripedCount.add(count + RETRIES, lost);
+                    StripedCount.add(guard, count + RETRIES, lost);
                 }
                 return before;
             }

@@ -3,8 +3,10 @@ package io.unheap.guarantees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.unheap.collections.LongBytesMap;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongStack;
+import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -86,6 +89,34 @@ class ThreadsTest {
             long ours = rig.engine.stats().retiredBytes();
             assertThat(ours).isLessThanOrEqualTo(3_000 * 32);
             assertEquals(0, ours % (1_000 * 32), "whole batches of ours, and none of its 900 nodes");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Scheme.class)
+    void callsFromACallbackUseOneRecordThatOutlivesItsThread(Scheme scheme) {
+        try (Rig rig = new Rig(scheme)) {
+            LongBytesMap outer = rig.own(rig.engine.newLongBytesMap());
+            LongStack stack = rig.own(rig.engine.newStack());
+            outer.put(1, new byte[1]);
+            for (int i = 0; i < 20; i++) {
+                Threads.start("nested", () -> outer.read(1, view -> pushAndPop(stack, 50)))
+                        .join();
+            }
+            assertEquals(3, rig.engine.stats().participants(), "this thread's, and two that the others took in turn");
+        }
+    }
+
+    /** With full fences nobody else may send a live thread's record offline, so the annex must go by itself. */
+    @Test
+    void aPastCallbackDoesNotHoldQuiescentStatesBack() {
+        try (Rig rig = new Rig(Rig.settings(Scheme.QSBR).fenceMode(FenceMode.FULL))) {
+            LongBytesMap outer = rig.own(rig.engine.newLongBytesMap());
+            LongStack stack = rig.own(rig.engine.newStack());
+            outer.put(1, new byte[1]);
+            outer.read(1, view -> stack.push(1));
+            pushAndPop(stack, 1_000);
+            assertThat(rig.engine.stats().retiredBytes()).isLessThan(100 * 32);
         }
     }
 
