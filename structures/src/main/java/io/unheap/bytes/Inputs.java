@@ -76,25 +76,33 @@ final class Inputs {
                 : ((DirectBuffer) input).getByte(index);
     }
 
+    // A key of up to two words runs no loop: the compiler's preparations for one would cost more than the words.
+
     static long hash(Object input, int offset, int length, KeyHash function) {
         if (input instanceof String text) {
             return Utf8.hash(text, length, function);
         }
         long hash = function.start(length);
         if (length < Long.BYTES) {
-            long word = 0;
-            for (int index = length - 1; index >= 0; index--) {
-                word = (word << Byte.SIZE) | Byte.toUnsignedLong(single(input, offset + index));
-            }
-            return KeyHash.finish(hash, word);
+            return KeyHash.finish(hash, partialWord(input, offset, length));
         }
         int last = length - Long.BYTES;
-        int index = 0;
-        for (; index < last; index += Long.BYTES) {
-            hash = function.add(hash, word(input, offset + index));
+        if (last > 0) {
+            hash = function.add(hash, word(input, offset));
+            for (int index = Long.BYTES; index < last; index += Long.BYTES) {
+                hash = function.add(hash, word(input, offset + index));
+            }
         }
-        // The last eight bytes, less those that the loop has taken.
-        return KeyHash.finish(hash, word(input, offset + last) >>> ((index - last) * Byte.SIZE));
+        // The last eight bytes, less those that are in the word before.
+        return KeyHash.finish(hash, word(input, offset + last) >>> ((-length & 7) * Byte.SIZE));
+    }
+
+    private static long partialWord(Object input, int offset, int length) {
+        long word = 0;
+        for (int index = length - 1; index >= 0; index--) {
+            word = (word << Byte.SIZE) | Byte.toUnsignedLong(single(input, offset + index));
+        }
+        return word;
     }
 
     static boolean equal(Object input, int offset, int length, long address) {
@@ -102,20 +110,25 @@ final class Inputs {
             return Utf8.equal(text, length, address);
         }
         if (length < Long.BYTES) {
-            for (int index = 0; index < length; index++) {
-                if (single(input, offset + index) != Payloads.getByte(address + index)) {
-                    return false;
-                }
-            }
-            return true;
+            return equalBytes(input, offset, length, address);
         }
         int last = length - Long.BYTES;
-        for (int index = 0; index < last; index += Long.BYTES) {
+        for (int index = Long.BYTES; index < last; index += Long.BYTES) {
             if (word(input, offset + index) != Payloads.getLong(address + index)) {
                 return false;
             }
         }
-        return word(input, offset + last) == Payloads.getLong(address + last);
+        return word(input, offset) == Payloads.getLong(address)
+                && word(input, offset + last) == Payloads.getLong(address + last);
+    }
+
+    private static boolean equalBytes(Object input, int offset, int length, long address) {
+        for (int index = 0; index < length; index++) {
+            if (single(input, offset + index) != Payloads.getByte(address + index)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static void copy(Object input, int offset, int length, long address) {
