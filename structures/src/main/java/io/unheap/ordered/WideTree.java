@@ -141,7 +141,7 @@ public final class WideTree implements SortedMapCore {
         }
         long value = present ? change.newValue(current, operand) : operand;
         long copy = WideRebuild.tryAllocate(guard, NEW_SLOT, WideLeaves.LEAF, present);
-        boolean done = copy == NULL && !present && SlotGroup.isWritable(state)
+        boolean done = (copy == NULL && !present && SlotGroup.isWritable(state))
                 ? WideLeaves.tryShiftAndInsert(leaf, state, ~slot, key, value) // the copy was only for speed
                 : tryReplace(guard, leaf, state, guard.orRefuse(copy), gaps, slot, change.removes(), key, value);
         if (!done) {

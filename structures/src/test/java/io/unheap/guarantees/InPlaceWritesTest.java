@@ -86,7 +86,8 @@ class InPlaceWritesTest {
                     assertEquals(model.remove(far), map.getAndRemove(far, 0));
                 }
                 long delta = random.nextBoolean() ? step + 1 : -model.getOrDefault(price, 0L);
-                model.compute(price, (key, old) -> delta <= 0 ? null : Long.valueOf(old == null ? delta : old + delta));
+                model.merge(price, delta, Long::sum);
+                model.remove(price, 0L);
                 assertEquals(model.getOrDefault(price, 0L), map.accumulate(price, delta, 0, Long::sum));
                 assertEquals(model.isEmpty() ? -1 : model.firstKey(), map.firstKeyOrDefault(-1));
             }
