@@ -2,6 +2,7 @@
 @SuppressWarnings("requires-automatic") // JNA names its module in its manifest only
 module io.unheap.os {
     requires com.sun.jna;
+    requires java.logging; // JNA needs it, and as an automatic module cannot say so
     requires static org.jspecify;
 
     exports io.unheap.os to

@@ -12,6 +12,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
+        // JNA needs java.logging. A full JDK resolves it anyway, so only the descriptor shows whether it was asked for.
+        ModuleLayer.boot().findModule("io.unheap.os").ifPresent(os -> {
+            if (os.getDescriptor().requires().stream().noneMatch(module -> module.name().equals("java.logging"))) {
+                throw new AssertionError("io.unheap.os does not require java.logging");
+            }
+        });
         for (Scheme scheme : Scheme.values()) {
             try (Engine engine = Engine.builder().scheme(scheme).build()) {
                 LongMap orders = engine.newMap();

@@ -438,8 +438,10 @@ public final class Engine implements AutoCloseable {
             return this;
         }
 
-        /** Sets the budget for all native memory, from 256 KiB to 64 GiB. The default is half of physical memory, or 256 MiB
-         * if it is all committed at once. */
+        /**
+         * Sets the budget for all native memory, from 256 KiB to 64 GiB. The default is half of the machine's or the
+         * container's memory, or 256 MiB if it is all committed at once, and less if the process's limits leave less.
+         */
         public Builder maxBytes(long maxBytes) {
             settings.maxBytes(maxBytes);
             return this;

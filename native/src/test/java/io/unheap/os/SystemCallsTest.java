@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.jna.Pointer;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -17,23 +18,51 @@ class SystemCallsTest {
 
     @Test
     void discardedPagesStayMappedAndReadAsZero() {
-        long bytes = 4 * VirtualMemory.pageBytes();
-        long address = VirtualMemory.reserve(bytes);
+        VirtualMemory system = new VirtualMemory(Kernel.LINUX);
+        long bytes = 4 * system.pageBytes();
+        long address = system.reserve(bytes, bytes);
+        assertThat(address % bytes).isZero();
+        system.occupy(address, bytes);
         Pointer memory = new Pointer(address);
         memory.setLong(0, 7);
         memory.setLong(bytes - 8, 9);
-        assertThat(VirtualMemory.discard(address, VirtualMemory.pageBytes())).isTrue();
+        assertThat(system.discard(address, system.pageBytes())).isTrue();
         assertThat(memory.getLong(0)).isZero();
+        assertThat(system.reserveAt(address, bytes)).isFalse();
         assertThat(memory.getLong(bytes - 8)).isEqualTo(9);
-        VirtualMemory.vacate(address, bytes);
+        assertThat(system.vacate(address, bytes)).isTrue();
         assertThat(memory.getLong(bytes - 8)).isZero();
     }
 
     @Test
     void aRefusedReservationNamesTheRemedy() {
         assertThatIllegalStateException()
-                .isThrownBy(() -> VirtualMemory.reserve(1L << 62))
+                .isThrownBy(() -> new VirtualMemory(Kernel.LINUX).reserve(1L << 62, 1 << 21))
                 .withMessageContaining("lower maxBytes");
+    }
+
+    @Test
+    void anythingThatJnaThrowsMeansPortableMemory() {
+        assertThat(Libc.bind(() -> {
+                    throw new Error("There is an incompatible JNA native library installed on this system");
+                }))
+                .isFalse();
+    }
+
+    @Test
+    void aRefusedBarrierBecomesAHandshake() {
+        AtomicInteger handshakes = new AtomicInteger();
+        ProcessBarrier.run(() -> true, handshakes::incrementAndGet);
+        assertThat(handshakes).hasValue(0);
+        ProcessBarrier.run(() -> false, handshakes::incrementAndGet);
+        assertThat(handshakes).hasValue(1);
+    }
+
+    @Test
+    void aRefusedAffinityChangesNothing() {
+        BitSet all = Affinity.allowed();
+        assertThat(Affinity.confine(new BitSet())).isFalse();
+        assertThat(Affinity.allowed()).isEqualTo(all);
     }
 
     @Test

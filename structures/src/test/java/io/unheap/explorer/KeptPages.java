@@ -28,10 +28,9 @@ public final class KeptPages {
 
     private KeptPages() {}
 
-    public static long reserve(long bytes) {
-        long address = VirtualMemory.reserve(bytes);
+    public static void occupy(VirtualMemory memory, long address, long bytes) {
+        memory.occupy(address, bytes);
         MAPPINGS.add(new Mapping(address, bytes));
-        return address;
     }
 
     public static void mark(Shadow shadow, long address, long length, byte state) {
@@ -42,19 +41,16 @@ public final class KeptPages {
     }
 
     @SuppressWarnings("restricted")
-    public static void vacate(long address, long bytes) {
+    public static boolean vacate(VirtualMemory memory, long address, long bytes) {
         Mapping mapping = mappingOf(address);
         if (mapping.low < mapping.high) {
             MemorySegment.ofAddress(mapping.low)
                     .reinterpret(mapping.high - mapping.low)
                     .fill((byte) 0);
         }
-        mapping.low = Long.MAX_VALUE;
-        mapping.high = 0;
+        MAPPINGS.remove(mapping);
+        return true;
     }
-
-    /** The range is writable and zeroed already. */
-    public static void reoccupy(long address, long bytes) {}
 
     private static Mapping mappingOf(long address) {
         for (Mapping mapping : MAPPINGS) {
@@ -62,6 +58,6 @@ public final class KeptPages {
                 return mapping;
             }
         }
-        throw new IllegalStateException("0x" + Long.toHexString(address) + " did not come from VirtualMemory.reserve");
+        throw new IllegalStateException("0x" + Long.toHexString(address) + " did not come from VirtualMemory.occupy");
     }
 }

@@ -75,9 +75,7 @@ final class Rewriter implements CodeTransform {
                     isStatic
                             ? signature
                             : signature.insertParameterTypes(0, call.owner().asSymbol()));
-        } else if (what.matches("VirtualMemory\\.(reserve|vacate|reoccupy)")) {
-            code.invokestatic(PAGES, name, signature);
-        } else if (what.equals("Shadow.mark")) {
+        } else if (what.matches("VirtualMemory\\.(occupy|vacate)|Shadow\\.mark")) {
             code.invokestatic(
                     PAGES, name, signature.insertParameterTypes(0, call.owner().asSymbol()));
         } else if (what.equals("ProcessBarrier.isExpedited")) {

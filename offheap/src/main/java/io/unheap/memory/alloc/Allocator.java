@@ -45,10 +45,8 @@ public final class Allocator {
         if (Shadow.ENABLED) {
             shadow().mark(activeWord(0), tablesEnd - activeWord(0), Shadow.LIVE);
         }
-        if (hugePages) {
-            // The first pages stay small, so that a small engine does not cost a huge page.
-            region.adviseHugePages(pages.address(0) + Region.HUGE_PAGE / 2);
-        }
+        // The first pages stay small, so that a small engine does not cost a huge page.
+        region.adviseHugePages(hugePages ? pages.address(0) + Region.HUGE_PAGE / 2 : region.base() + region.bytes());
     }
 
     /** Returns the size of an allocated block, rounding included. */
@@ -102,11 +100,11 @@ public final class Allocator {
         return region.isResident() ? 0 : pages.trim();
     }
 
-    /** Zeroes part of a live block. The whole huge pages in it are left to the system, which zeroes them on demand. */
+    /** Zeroes part of a block that is being reused. A very long part is left to the system, which zeroes on demand. */
     public void zero(long address, long bytes) {
         long from = (address + Region.HUGE_PAGE - 1) & -Region.HUGE_PAGE;
         long to = (address + bytes) & -Region.HUGE_PAGE;
-        if (from < to && region.discard(from, to - from)) {
+        if (bytes > Pages.MOST_ZEROED_AT_ONCE && region.discard(from, to - from)) {
             Words.zero(address, from - address);
             Words.zero(to, address + bytes - to);
         } else {

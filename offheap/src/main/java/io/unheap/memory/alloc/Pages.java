@@ -15,12 +15,17 @@ final class Pages {
     static final int SHIFT = 14;
     static final long BYTES = 1L << SHIFT;
     static final int NONE = -1;
+    /** Zeroing more would stall one operation for milliseconds. The system spreads that work over the page faults. */
+    static final long MOST_ZEROED_AT_ONCE = 16L << 20;
+
+    private static final long TRIM_STEP = 16L << 20;
 
     private final Region region;
     private final long taken;
     private final long dirty;
     private final long first;
     private final int count;
+    private final Recurrence recurrence = new Recurrence();
     private final AtomicInteger takenPages = new AtomicInteger();
     private final AtomicInteger dirtyPages = new AtomicInteger();
     private final AtomicInteger peakDirtyPages = new AtomicInteger();
@@ -45,7 +50,7 @@ final class Pages {
     }
 
     int pageOf(long address) {
-        return (int) ((address - first) >>> SHIFT);
+        return (int) ((address - first) >> SHIFT);
     }
 
     int count() {
@@ -84,16 +89,19 @@ final class Pages {
         }
         takenPages.addAndGet(length);
         raise(highWater, page + length);
+        if (length * BYTES >= Region.HUGE_PAGE) {
+            recurrence.taken(length * BYTES);
+        }
         if (zeroed) {
-            zeroDirty(page, page + length);
+            zero(page, page + length);
         }
         raise(peakDirtyPages, dirtyPages.addAndGet(setBits(dirty, page, page + length)));
         return page;
     }
 
-    /** Frees a run. One of a huge page or more goes back to the system at once. */
+    /** Frees a run. One of a huge page or more goes back to the system at once, unless its size recurs. */
     void give(int page, int length) {
-        if (length * BYTES >= Region.HUGE_PAGE) {
+        if (length * BYTES >= Region.HUGE_PAGE && !recurrence.freed(length * BYTES)) {
             discard(page, page + length);
         }
         takenPages.addAndGet(-length);
@@ -103,10 +111,11 @@ final class Pages {
     /** Gives every free dirty page back to the system, and returns the bytes. */
     long trim() {
         long pages = 0;
-        int end = highWater();
+        recurrence.forget();
+        int end = Math.min(count, roundUp(highWater(), region.systemPageBytes()));
         for (int page = next(taken, 0, end, false); page < end; ) {
             // Short runs, so that an allocation on another thread is never locked out of much.
-            int stop = next(taken, page, Math.min(end, page + 1024), true);
+            int stop = next(taken, page, Math.min(end, roundUp(page + 1, TRIM_STEP)), true);
             if (next(dirty, page, stop, true) < stop && claim(page, stop)) {
                 pages += discard(page, stop);
                 release(page, stop);
@@ -152,26 +161,54 @@ final class Pages {
         }
     }
 
+    /** Gives back the whole system pages in a run, which may be larger than ours, and returns how many were dirty. */
     private int discard(int from, int to) {
-        if (!region.discard(address(from), (to - from) * BYTES)) {
+        int start = roundUp(from, region.systemPageBytes());
+        int end = pageOf(address(to) & -region.systemPageBytes());
+        if (start >= end || !region.discard(address(start), (end - start) * BYTES)) {
             return 0;
         }
-        int cleaned = clearBits(dirty, from, to);
+        int cleaned = clearBits(dirty, start, end);
         dirtyPages.addAndGet(-cleaned);
         return cleaned;
     }
 
-    private void zeroDirty(int from, int to) {
+    /** Zeroes a run's dirty pages. In a very long run, long stretches of them are left to the system. */
+    private void zero(int from, int to) {
+        boolean lazily = (to - from) * BYTES > MOST_ZEROED_AT_ONCE;
         if (Shadow.ENABLED) {
             region.shadow().mark(address(from), (to - from) * BYTES, Shadow.LIVE);
         }
-        for (int page = next(dirty, from, to, true); page < to; ) {
+        for (int page = next(dirty, from, to, true); lazily && page < to; ) {
             int stop = next(dirty, page, to, false);
-            if ((stop - page) * BYTES < Region.HUGE_PAGE || discard(page, stop) == 0) {
-                Words.zero(address(page), (stop - page) * BYTES);
+            if ((stop - page) * BYTES >= Region.HUGE_PAGE) {
+                discard(page, stop);
             }
             page = next(dirty, stop, to, true);
         }
+        for (int page = next(dirty, from, to, true); page < to; ) {
+            int stop = next(dirty, page, to, false);
+            Words.zero(address(page), (stop - page) * BYTES);
+            page = next(dirty, stop, to, true);
+        }
+        writeFirst(address(from), address(to), lazily);
+    }
+
+    /**
+     * Before Linux 6.13, a huge page that is read before it is written ends up as small pages. So this writes to each huge
+     * page of a zeroed run, or if {@code endsOnly} to those that the run shares; the rest are then its owner's to write.
+     */
+    private static void writeFirst(long from, long to, boolean endsOnly) {
+        long last = (to - 1) & -Region.HUGE_PAGE;
+        Words.set(from, 0);
+        for (long at = last; at > from && (at == last || !endsOnly); at -= Region.HUGE_PAGE) {
+            Words.set(at, 0);
+        }
+    }
+
+    /** Returns the first page from {@code page} on whose address is a multiple of {@code alignment}. */
+    private int roundUp(int page, long alignment) {
+        return pageOf((address(page) + alignment - 1) & -alignment);
     }
 
     /** Returns the first page in {@code [from, to)} whose bit is as asked, or {@code to}. */

@@ -2,8 +2,12 @@ package io.unheap.memory.alloc;
 
 import io.unheap.memory.Words;
 import io.unheap.memory.check.Shadow;
+import io.unheap.os.Kernel;
+import io.unheap.os.Limits;
 import io.unheap.os.VirtualMemory;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** One zeroed address range, as long as the byte budget. Everything an engine keeps in native memory lies inside. */
@@ -14,46 +18,76 @@ public final class Region implements AutoCloseable {
     public static final long MAX_BYTES = 64L << 30;
 
     static final long HUGE_PAGE = 2L << 20;
-    private static final long PORTABLE_DEFAULT_BYTES = 256L << 20;
     private static final long SMALL_PAGE = 4096;
 
     private final long base;
     private final long bytes;
-    private final @Nullable Range range;
+    private final @Nullable AddressSpace space;
     private final @Nullable Arena arena;
     private final Shadow shadow;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private boolean resident;
 
-    private Region(long base, long bytes, @Nullable Range range, @Nullable Arena arena) {
+    /** A class of its own, so that portable memory never needs the system calls. */
+    private static final class Mapped {
+        static final @Nullable AddressSpace SPACE =
+                VirtualMemory.isAvailable() ? new AddressSpace(new VirtualMemory(Kernel.LINUX)) : null;
+    }
+
+    private Region(long base, long bytes, @Nullable AddressSpace space, @Nullable Arena arena) {
         this.base = base;
         this.bytes = bytes;
-        this.range = range;
+        this.space = space;
         this.arena = arena;
         this.resident = arena != null;
         this.shadow = Shadow.open(base, bytes);
     }
 
-    /** Returns half of physical memory, or 256 MiB where the whole budget has to be committed at once. */
+    /** Returns a budget that fits the machine, the container and the process's limits. */
     public static long defaultBytes(boolean committedAtOnce) {
-        return committedAtOnce || !VirtualMemory.isAvailable()
-                ? PORTABLE_DEFAULT_BYTES
-                : Math.min(MAX_BYTES, VirtualMemory.physicalBytes() / 2);
+        AddressSpace space = committedAtOnce ? null : Mapped.SPACE;
+        Runtime runtime = Runtime.getRuntime();
+        return DefaultBudget.of(
+                new Limits(Kernel.LINUX),
+                space == null,
+                runtime.maxMemory() - runtime.totalMemory(),
+                space == null ? 0 : space.largestVacancy());
     }
 
     /** Reserves a range from the system, or takes it from an arena if {@code portable} or the calls are missing. */
     public static Region reserve(long bytes, boolean portable) {
-        if (portable || !VirtualMemory.isAvailable()) {
-            Arena arena = Arena.ofShared();
-            try {
-                return new Region(arena.allocate(bytes, SMALL_PAGE).address(), bytes, null, arena);
-            } catch (OutOfMemoryError refused) {
-                arena.close();
-                throw new IllegalStateException(
-                        "The system refused " + bytes + " bytes of portable memory: lower maxBytes", refused);
-            }
+        requireNativeAccess();
+        AddressSpace space = portable ? null : Mapped.SPACE;
+        if (space != null) {
+            return reserve(bytes, space);
         }
-        Range range = Range.occupy(bytes + HUGE_PAGE);
-        return new Region((range.address() + HUGE_PAGE - 1) & -HUGE_PAGE, bytes, range, null);
+        Arena arena = Arena.ofShared();
+        try {
+            return new Region(arena.allocate(bytes, SMALL_PAGE).address(), bytes, null, arena);
+        } catch (OutOfMemoryError refused) {
+            arena.close();
+            throw new IllegalStateException(
+                    "The system refused " + bytes + " bytes of portable memory: "
+                            + new Limits(Kernel.LINUX).remedy(bytes),
+                    refused);
+        }
+    }
+
+    static Region reserve(long bytes, AddressSpace space) {
+        return new Region(space.occupy(bytes), bytes, space, null);
+    }
+
+    /** Makes the call that {@link Words} depends on, where a refusal can still be explained. */
+    @SuppressWarnings("restricted")
+    private static void requireNativeAccess() {
+        try {
+            MemorySegment unused = MemorySegment.NULL.reinterpret(1);
+        } catch (IllegalCallerException denied) {
+            String modules =
+                    Region.class.getModule().isNamed() ? "io.unheap.memory,io.unheap.os,com.sun.jna" : "ALL-UNNAMED";
+            throw new IllegalStateException(
+                    "This JVM denies Unheap native access: start it with --enable-native-access=" + modules, denied);
+        }
     }
 
     /** Returns the first address. */
@@ -76,11 +110,12 @@ public final class Region implements AutoCloseable {
         return resident;
     }
 
-    /** Asks for huge pages from {@code address} on. */
+    /** Asks for huge pages from {@code address} on, and for none below it, whatever the system's default. */
     void adviseHugePages(long address) {
-        long from = (address + HUGE_PAGE - 1) & -HUGE_PAGE;
-        if (arena == null && from < base + bytes) {
-            VirtualMemory.adviseHugePages(from, base + bytes - from);
+        long from = Math.min((address + HUGE_PAGE - 1) & -HUGE_PAGE, base + bytes);
+        if (space != null) {
+            space.memory.adviseHugePages(base, from - base, false);
+            space.memory.adviseHugePages(from, base + bytes - from, true);
         }
     }
 
@@ -101,28 +136,33 @@ public final class Region implements AutoCloseable {
 
     /** Commits every page and keeps it out of swap. */
     public void lock() {
-        if (arena != null) {
+        if (space == null) {
             throw new IllegalStateException("lockPages needs mlock, which portable memory does not have");
         }
-        VirtualMemory.lock(base, bytes);
+        space.memory.lock(base, bytes);
         resident = true;
     }
 
-    /** Gives a range back to the system, and returns whether it did. If so, the range now reads as zero. */
+    /** Returns the unit in which memory goes back to the system. */
+    long systemPageBytes() {
+        return space == null ? SMALL_PAGE : space.memory.pageBytes();
+    }
+
+    /** Gives whole system pages back, and returns whether it did. If so, they now read as zero. */
     boolean discard(long address, long length) {
-        // The system rounds a length up, so on 64 KiB pages an odd range would take its neighbour with it.
-        return !resident
-                && ((address | length) & (VirtualMemory.pageBytes() - 1)) == 0
-                && VirtualMemory.discard(address, length);
+        return !resident && space != null && space.memory.discard(address, length);
     }
 
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return; // the addresses may be another region's by now
+        }
         shadow.close();
         if (arena != null) {
             arena.close();
-        } else if (range != null) {
-            range.vacate();
+        } else if (space != null) {
+            space.vacate(base, bytes);
         }
     }
 }

@@ -52,7 +52,7 @@ public final class ThreadCache {
         return handOut(stacks[sizeClass][height], bytes);
     }
 
-    /** Returns a zeroed block, or 0. Fresh pages are not touched, so a large block costs little. */
+    /** Returns a zeroed block, or 0. The system zeroes a very large one as it is touched, so that costs little now. */
     public long allocateZeroed(long bytes) {
         if (bytes > SizeClasses.MAX_SMALL_BYTES) {
             return handOut(allocator.takeLarge(bytes, true), bytes);
