@@ -34,7 +34,14 @@ class DocsTest {
     /** Compiles a page's blocks into one class and runs it. Each {@code // prints} comment is a line of its output. */
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md", "docs/collections.md", "docs/bytes.md", "docs/queues.md", "docs/writing-a-structure.md", "docs/building-blocks.md"})
+            strings = {
+                "README.md",
+                "docs/collections.md",
+                "docs/bytes.md",
+                "docs/queues.md",
+                "docs/writing-a-structure.md",
+                "docs/building-blocks.md"
+            })
     void examplesRunAndPrintWhatTheySay(String page, @TempDir Path folder) throws Exception {
         List<String> blocks = CODE.matcher(Files.readString(ROOT.resolve(page)))
                 .results()

@@ -25,20 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link LongRecordMap} as a {@link LongBytesMap}. Callbacks run outside the blocks that catch {@link
  * MemoryBudgetException}, so that one from a callback reaches the caller and is not retried as ours.
+ *
+ * <p>{@link #lend} and {@link #write} are long and flat on purpose: see "Compilation units" in docs/architecture.md.
  */
 public final class LongBytesMapFacade extends Facade<LongRecordMap> implements LongBytesMap {
-    /** Gives a new record its bytes. */
-    private interface Filler<S> {
-        void fill(Guard guard, S source, int offset, int length, long address);
-    }
-
-    private static final Filler<Object> COPY =
-            (guard, input, offset, length, address) -> Inputs.copy(input, offset, length, address);
-    private static final Filler<Consumer<WritableBytesView>> CALL = (guard, writer, offset, length, address) -> {
-        LongRecordMap.zero(address, length);
-        lendToWrite(guard, address, length, writer);
-    };
-
     /** Wraps a built core. */
     public LongBytesMapFacade(Instance<LongRecordMap> instance) {
         super(instance);
@@ -59,25 +49,57 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
 
     @Override
     public boolean read(long key, Consumer<BytesView> reader) {
-        Objects.requireNonNull(reader, "reader");
-        try (Guard guard = gate.enter()) {
-            long handle = core.pin(guard, key);
-            if (handle != NONE) {
-                lendToRead(guard, handle, reader);
+        return lend(key, false, Objects.requireNonNull(reader, "reader"), null);
+    }
+
+    @Override
+    public boolean remove(long key) {
+        return lend(key, true, null, null);
+    }
+
+    @Override
+    public boolean remove(long key, Consumer<BytesView> reader) {
+        return lend(key, true, Objects.requireNonNull(reader, "reader"), null);
+    }
+
+    @Override
+    public void forEach(RecordConsumer action) {
+        Objects.requireNonNull(action, "action");
+        visitAll(core, (key, unpinned) -> lend(key, false, null, action));
+    }
+
+    /** Finds or removes a key's record, and lends it to the callback that is given, if any. Returns false if there is none. */
+    private boolean lend(
+            long key, boolean remove, @Nullable Consumer<BytesView> reader, @Nullable RecordConsumer visitor) {
+        for (int attempt = 0; ; attempt++) {
+            long handle = NONE;
+            try (Guard guard = gate.enter()) {
+                handle = remove ? core.take(guard, key) : core.pin(guard, key);
+                if (handle == NONE) {
+                    return false;
+                }
+                try {
+                    if (reader != null) {
+                        try (ReadView view = Views.read(guard, address(guard, handle), length(handle))) {
+                            reader.accept(view);
+                        }
+                    } else if (visitor != null) {
+                        try (ReadView view = Views.read(guard, address(guard, handle), length(handle))) {
+                            visitor.accept(key, view);
+                        }
+                    }
+                } finally {
+                    if (remove) {
+                        LongRecordMap.retire(guard, guard.node(handle));
+                    }
+                }
+                return true;
+            } catch (MemoryBudgetException full) {
+                if (handle != NONE) {
+                    throw full;
+                }
+                recoverOrThrow(gate, attempt);
             }
-            return handle != NONE;
-        }
-    }
-
-    private static void lendToRead(Guard guard, long handle, Consumer<BytesView> reader) {
-        try (ReadView view = Views.read(guard, address(guard, handle), length(handle))) {
-            reader.accept(view);
-        }
-    }
-
-    private static void lendToWrite(Guard guard, long address, int length, Consumer<WritableBytesView> writer) {
-        try (WriteView view = Views.write(guard, address, length)) {
-            writer.accept(view);
         }
     }
 
@@ -90,7 +112,7 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
 
     @Override
     public boolean put(long key, int length, Consumer<WritableBytesView> writer) {
-        return write(Change.PUT, key, CALL, Objects.requireNonNull(writer, "writer"), 0, length);
+        return !write(Change.PUT, key, Objects.requireNonNull(writer, "writer"), null, 0, length);
     }
 
     @Override
@@ -120,7 +142,7 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
 
     @Override
     public boolean putIfAbsent(long key, int length, Consumer<WritableBytesView> writer) {
-        return write(Change.PUT_IF_ABSENT, key, CALL, Objects.requireNonNull(writer, "writer"), 0, length);
+        return !write(Change.PUT_IF_ABSENT, key, Objects.requireNonNull(writer, "writer"), null, 0, length);
     }
 
     @Override
@@ -129,122 +151,77 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
     }
 
     private boolean writeAll(Change change, long key, Object record) {
-        return write(change, key, COPY, record, 0, Inputs.length("record", record, MAX_RECORD_BYTES));
+        return !write(change, key, null, record, 0, Inputs.length("record", record, MAX_RECORD_BYTES));
     }
 
     private boolean putPart(long key, Object record, int offset, int length) {
         requireRange(Inputs.length("record", record, Integer.MAX_VALUE), offset, length);
-        return write(Change.PUT, key, COPY, record, offset, length);
-    }
-
-    /** Returns whether the key was absent. */
-    private <S> boolean write(Change change, long key, Filler<S> filler, S source, int offset, int length) {
-        if (length < 0 || length > MAX_RECORD_BYTES) {
-            throw new IllegalArgumentException("length must be from 0 to " + MAX_RECORD_BYTES + ", but is " + length);
-        }
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                long fresh = LongRecordMap.tryAllocate(guard, length);
-                if (fresh != NONE) {
-                    try {
-                        filler.fill(guard, source, offset, length, address(guard, fresh));
-                    } catch (Throwable failed) {
-                        LongRecordMap.discard(guard, fresh);
-                        throw failed;
-                    }
-                    try {
-                        return core.publish(guard, change, key, fresh, NONE) == NONE;
-                    } catch (MemoryBudgetException full) {
-                        // reclaim, once outside
-                    }
-                } else if (change == Change.PUT_IF_ABSENT && core.contains(guard, key)) {
-                    return false;
-                }
-            }
-            recoverOrThrow(gate, attempt);
-        }
+        return !write(Change.PUT, key, null, record, offset, length);
     }
 
     @Override
     public boolean update(long key, Consumer<WritableBytesView> editor) {
-        Objects.requireNonNull(editor, "editor");
+        return write(Change.REPLACE_IF_EQUAL, key, Objects.requireNonNull(editor, "editor"), null, 0, 0);
+    }
+
+    /**
+     * Makes a record and offers it to the index. It starts as a copy of the present record for {@link
+     * Change#REPLACE_IF_EQUAL}, and otherwise as part of {@code source} or as zeros. Returns whether the key was present.
+     */
+    private boolean write(
+            Change change,
+            long key,
+            @Nullable Consumer<WritableBytesView> writer,
+            @Nullable Object source,
+            int offset,
+            int givenLength) {
+        if (givenLength < 0 || givenLength > MAX_RECORD_BYTES) {
+            throw new IllegalArgumentException(
+                    "length must be from 0 to " + MAX_RECORD_BYTES + ", but is " + givenLength);
+        }
+        boolean edits = change == Change.REPLACE_IF_EQUAL;
         for (int attempt = 0; ; ) {
             try (Guard guard = gate.enter()) {
-                long handle = core.pin(guard, key);
-                if (handle == NONE) {
+                long old = edits ? core.pin(guard, key) : NONE;
+                if (edits && old == NONE) {
                     return false;
                 }
-                long fresh = LongRecordMap.tryAllocate(guard, length(handle));
+                int length = edits ? length(old) : givenLength;
+                long fresh = LongRecordMap.tryAllocate(guard, length);
                 if (fresh != NONE) {
+                    long address = address(guard, fresh);
                     try {
-                        Words.copy(address(guard, handle), address(guard, fresh), length(handle));
-                        lendToWrite(guard, address(guard, fresh), length(handle), editor);
+                        if (edits) {
+                            Words.copy(address(guard, old), address, length);
+                        } else if (source != null) {
+                            Inputs.copy(source, offset, length, address);
+                        } else {
+                            LongRecordMap.zero(address, length);
+                        }
+                        if (writer != null) {
+                            try (WriteView view = Views.write(guard, address, length)) {
+                                writer.accept(view);
+                            }
+                        }
                     } catch (Throwable failed) {
                         LongRecordMap.discard(guard, fresh);
                         throw failed;
                     }
                     try {
-                        if (core.publish(guard, Change.REPLACE_IF_EQUAL, key, fresh, handle) == handle) {
-                            return true;
+                        long previous = core.publish(guard, change, key, fresh, old);
+                        if (!edits || previous == old) {
+                            return previous != NONE;
                         }
                         continue;
                     } catch (MemoryBudgetException full) {
                         // reclaim, once outside
                     }
+                } else if (change == Change.PUT_IF_ABSENT && core.contains(guard, key)) {
+                    return true;
                 }
             }
             recoverOrThrow(gate, attempt++);
         }
-    }
-
-    @Override
-    public boolean remove(long key) {
-        return take(key, null);
-    }
-
-    @Override
-    public boolean remove(long key, Consumer<BytesView> reader) {
-        return take(key, Objects.requireNonNull(reader, "reader"));
-    }
-
-    private boolean take(long key, @Nullable Consumer<BytesView> reader) {
-        for (int attempt = 0; ; attempt++) {
-            long handle = NONE;
-            try (Guard guard = gate.enter()) {
-                handle = core.take(guard, key);
-                if (handle == NONE) {
-                    return false;
-                }
-                try {
-                    if (reader != null) {
-                        lendToRead(guard, handle, reader);
-                    }
-                } finally {
-                    LongRecordMap.retire(guard, handle);
-                }
-                return true;
-            } catch (MemoryBudgetException full) {
-                if (handle != NONE) {
-                    throw full;
-                }
-                recoverOrThrow(gate, attempt);
-            }
-        }
-    }
-
-    @Override
-    public void forEach(RecordConsumer action) {
-        Objects.requireNonNull(action, "action");
-        visitAll(core, (key, unpinned) -> {
-            try (Guard guard = gate.enter()) {
-                long handle = core.pin(guard, key);
-                if (handle != NONE) {
-                    try (ReadView view = Views.read(guard, address(guard, handle), length(handle))) {
-                        action.accept(key, view);
-                    }
-                }
-            }
-        });
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class LongRecordMap implements Scannable {
         if (previous == NONE ? !change.inserts() : !change.appliesTo(previous, expected)) {
             discard(guard, fresh);
         } else if (previous != NONE) {
-            retire(guard, previous);
+            retire(guard, guard.node(previous));
         }
         return previous;
     }
@@ -112,9 +112,9 @@ public final class LongRecordMap implements Scannable {
         return index.update(guard, Change.REMOVE, key, 0, 0) ? Results.value(guard) : NONE;
     }
 
-    static void retire(Guard guard, long handle) {
-        guard.retire(guard.node(handle));
-        guard.dropReference(guard.node(handle));
+    static void retire(Guard guard, long record) {
+        guard.retire(record);
+        guard.dropReference(record);
     }
 
     static void discard(Guard guard, long handle) {

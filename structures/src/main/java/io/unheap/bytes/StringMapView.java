@@ -1,7 +1,5 @@
 package io.unheap.bytes;
 
-import static io.unheap.bytes.Ranges.keyRange;
-import static io.unheap.bytes.Ranges.valueRange;
 import static io.unheap.memory.Pointers.NULL;
 
 import io.unheap.collections.Codec;
@@ -14,18 +12,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The typed view for {@link Codec#STRING} keys. It uses a key in place, and reads a number straight from its record.
- * Whatever names no key goes to the general view, which encodes everything.
+ * The typed view for {@link Codec#STRING} keys. A lookup uses its key in place, and reads a number straight from its
+ * record. All else goes to the general view, which encodes everything.
  */
 final class StringMapView<V> extends AbstractMap<String, V> implements ConcurrentMap<String, V> {
     private static final int NOT_A_NUMBER = -1;
 
     private final Gate gate;
     private final RecordMap core;
-    private final RecordOperations records;
     private final Codec<V> codec;
     private final ConcurrentMap<String, V> general;
     private final int numberBytes;
@@ -33,7 +32,6 @@ final class StringMapView<V> extends AbstractMap<String, V> implements Concurren
     StringMapView(Gate gate, RecordMap core, Codec<V> codec, ConcurrentMap<String, V> general) {
         this.gate = gate;
         this.core = core;
-        this.records = new RecordOperations(gate, core);
         this.codec = codec;
         this.general = general;
         this.numberBytes = numberBytes(codec);
@@ -88,60 +86,62 @@ final class StringMapView<V> extends AbstractMap<String, V> implements Concurren
     }
 
     @Override
+    public boolean containsValue(@Nullable Object value) {
+        return general.containsValue(value);
+    }
+
+    @Override
     public @Nullable V put(String key, V value) {
-        return exchange(key, codec.encode(value), true);
-    }
-
-    @Override
-    public @Nullable V replace(String key, V value) {
-        return exchange(key, codec.encode(value), false);
-    }
-
-    @Override
-    public @Nullable V remove(@Nullable Object key) {
-        return key instanceof String text ? exchange(text, null, false) : null;
-    }
-
-    /** Gives a key a value, or none, and returns the old one. That is decoded first, so a failure changes nothing. */
-    private @Nullable V exchange(String key, byte @Nullable [] value, boolean inserts) {
-        long keyRange = keyRange(key);
-        while (true) {
-            byte[] stored = records.get(key, keyRange);
-            if (stored == null) {
-                if (!inserts || value == null || records.putIfAbsent(key, keyRange, value, valueRange(value))) {
-                    return null;
-                }
-                continue;
-            }
-            V old = codec.decode(stored.clone()); // a decoder may change its argument
-            if (value == null
-                    ? records.remove(key, keyRange, stored, valueRange(stored))
-                    : records.replace(key, keyRange, stored, valueRange(stored), value, valueRange(value))) {
-                return old;
-            }
-        }
+        return general.put(key, value);
     }
 
     @Override
     public @Nullable V putIfAbsent(String key, V value) {
-        Objects.requireNonNull(value, "value");
-        V old;
-        while ((old = get(key)) == null) {
-            byte[] bytes = codec.encode(value);
-            if (records.putIfAbsent(key, keyRange(key), bytes, valueRange(bytes))) {
-                break;
-            }
-        }
-        return old;
+        return general.putIfAbsent(key, value);
+    }
+
+    @Override
+    public @Nullable V replace(String key, V value) {
+        return general.replace(key, value);
     }
 
     @Override
     public boolean replace(String key, V expected, V value) {
-        byte[] old = codec.encode(Objects.requireNonNull(expected, "expected"));
-        byte[] bytes = codec.encode(value);
-        // Other bytes than the codec's own may stand for the expected value too, and the general view allows for that.
-        return records.replace(key, keyRange(key), old, valueRange(old), bytes, valueRange(bytes))
-                || general.replace(key, expected, value);
+        return general.replace(key, expected, value);
+    }
+
+    @Override
+    public @Nullable V computeIfAbsent(String key, Function<? super String, ? extends @Nullable V> function) {
+        Objects.requireNonNull(function, "function");
+        V present = get(key);
+        return present != null ? present : general.computeIfAbsent(key, function);
+    }
+
+    @Override
+    public @Nullable V computeIfPresent(
+            String key, BiFunction<? super String, ? super V, ? extends @Nullable V> function) {
+        return general.computeIfPresent(key, function);
+    }
+
+    @Override
+    public @Nullable V compute(
+            String key, BiFunction<? super String, ? super @Nullable V, ? extends @Nullable V> function) {
+        return general.compute(key, function);
+    }
+
+    @Override
+    public @Nullable V merge(String key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+        return general.merge(key, value, function);
+    }
+
+    @Override
+    public void replaceAll(BiFunction<? super String, ? super V, ? extends V> function) {
+        general.replaceAll(function);
+    }
+
+    @Override
+    public @Nullable V remove(@Nullable Object key) {
+        return general.remove(key);
     }
 
     @Override

@@ -49,13 +49,27 @@ public interface LongMap extends NativeCollection {
      * <p>The function runs again if another thread changes the entry meanwhile, so it should have no side effects, and it
      * must not write this key. If it throws, nothing changes.
      */
-    long compute(long key, long absent, LongUnaryOperator function);
+    default long compute(long key, long absent, LongUnaryOperator function) {
+        long[] old = new long[1];
+        while (true) {
+            boolean present = get(key, value -> old[0] = value);
+            long next = function.applyAsLong(present ? old[0] : absent);
+            boolean settled = present
+                    ? next == absent ? remove(key, old[0]) : replace(key, old[0], next)
+                    : next == absent || putIfAbsent(key, next);
+            if (settled) {
+                return next;
+            }
+        }
+    }
 
     /**
      * As {@link #compute}, for a function of the present value and {@code operand}, so that it need capture nothing. For
      * example, {@code accumulate(price, shares, 0, Long::sum)} adds to a total and removes it when it reaches 0.
      */
-    long accumulate(long key, long operand, long absent, LongBinaryOperator function);
+    default long accumulate(long key, long operand, long absent, LongBinaryOperator function) {
+        return compute(key, absent, old -> function.applyAsLong(old, operand));
+    }
 
     /** Removes a key, and returns whether it was present. */
     boolean remove(long key);

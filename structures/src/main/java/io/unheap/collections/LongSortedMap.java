@@ -1,6 +1,8 @@
 package io.unheap.collections;
 
+import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link LongMap} in signed key order. Each search has two forms: one returns the key or a fallback, and the other
@@ -31,6 +33,26 @@ public interface LongSortedMap extends LongMap {
     /** Finds the entry with the greatest key. */
     default boolean last(EntryConsumer action) {
         return floor(Long.MAX_VALUE, action);
+    }
+
+    /**
+     * Removes the entry with the least key and then passes it to {@code action}; returns false if there is none. The key
+     * was the least at some moment of the call: a lesser one may have arrived before it was removed.
+     */
+    default boolean pollFirst(EntryConsumer action) {
+        return passOn(asMap().pollFirstEntry(), action);
+    }
+
+    /** As {@link #pollFirst}, for the greatest key. */
+    default boolean pollLast(EntryConsumer action) {
+        return passOn(asMap().pollLastEntry(), action);
+    }
+
+    private static boolean passOn(Map.@Nullable Entry<Long, Long> entry, EntryConsumer action) {
+        if (entry != null) {
+            action.accept(entry.getKey(), entry.getValue());
+        }
+        return entry != null;
     }
 
     /** Finds the entry with the greatest key at or below {@code key}. */

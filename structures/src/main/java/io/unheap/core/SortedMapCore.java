@@ -10,6 +10,20 @@ public interface SortedMapCore extends MapCore {
     /** Returns whether a key at or below {@code key} exists, leaving the greatest such entry in {@link Results}. */
     boolean floor(Guard guard, long key);
 
+    /**
+     * Removes an entry that was the first, or the last, at some moment of the call, and leaves it in {@link Results}. Returns
+     * false if the map is empty.
+     */
+    default boolean poll(Guard guard, boolean last) {
+        while (last ? floor(guard, Long.MAX_VALUE) : ceiling(guard, Long.MIN_VALUE)) {
+            long key = Results.key(guard);
+            if (update(guard, Change.REMOVE, key, 0, 0)) {
+                return Results.found(guard, key, Results.value(guard));
+            }
+        }
+        return false;
+    }
+
     /** Scans with one search for each entry. */
     @Override
     default void scan(Guard guard, Batch batch) {

@@ -3,6 +3,7 @@ package io.unheap.core;
 import io.unheap.collections.EntryConsumer;
 import io.unheap.collections.EntryCursor;
 import io.unheap.collections.LongSortedMap;
+import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Guard;
 import java.util.Objects;
 
@@ -47,6 +48,36 @@ public class SortedMapFacade extends MapFacade<SortedMapCore> implements LongSor
             }
             key = Results.key(guard);
             value = Results.value(guard);
+        }
+        action.accept(key, value);
+        return true;
+    }
+
+    @Override
+    public boolean pollFirst(EntryConsumer action) {
+        return poll(false, action);
+    }
+
+    @Override
+    public boolean pollLast(EntryConsumer action) {
+        return poll(true, action);
+    }
+
+    private boolean poll(boolean last, EntryConsumer action) {
+        Objects.requireNonNull(action, "action");
+        long key;
+        long value;
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                if (!core.poll(guard, last)) {
+                    return false;
+                }
+                key = Results.key(guard);
+                value = Results.value(guard);
+                break;
+            } catch (MemoryBudgetException full) {
+                recoverOrThrow(gate, full, attempt);
+            }
         }
         action.accept(key, value);
         return true;

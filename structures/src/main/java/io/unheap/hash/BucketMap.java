@@ -205,48 +205,54 @@ public final class BucketMap implements MapCore {
 
     @Override
     public boolean update(Guard guard, Change change, long key, long operand, long expected) {
-        long hash = Hashing.hash(key, seed);
         long table = guard.node(guard.pin(TABLE_SLOT, root));
         long buckets = Tables.buckets(table);
-        long bucket = Tables.bucketAt(table, Tables.indexOf(hash, buckets));
+        long bucket = Tables.bucketAt(table, Tables.indexOf(Hashing.hash(key, seed), buckets));
         Outcome outcome = updateInline(guard, bucket, buckets, change, key, operand, expected);
-        boolean resizing = false;
         while (outcome == Outcome.RETRY) {
-            outcome = updateSlowly(guard, hash, change, key, operand, expected);
-            resizing = guard.scratch()[NEXT_TABLE] != NULL;
+            outcome = updateSlowly(guard, change, key, operand, expected);
+            // An insertion or a removal does its share of a resize when it is counted.
+            if (outcome == Outcome.PRESENT && !change.removes() && guard.scratch()[NEXT_TABLE] != NULL) {
+                tables.help(guard);
+            }
         }
-        boolean present = outcome == Outcome.PRESENT;
-        if (present ? change.removes() && change.appliesTo(Results.value(guard), expected) : change.inserts()) {
-            tables.count(guard, present ? -1 : 1);
-        } else if (resizing) {
-            tables.help(guard);
-        }
-        return present;
+        return outcome == Outcome.PRESENT;
     }
 
     /** Applies a change if the bucket is open and has the room. */
-    private static Outcome updateInline(
+    private Outcome updateInline(
             Guard guard, long bucket, long buckets, Change change, long key, long operand, long expected) {
         long control = Bucket.control(bucket);
         if (!Bucket.isOpen(bucket, control)) {
             return Outcome.RETRY;
         }
         int match = Bucket.search(bucket, control, key, buckets);
-        long current = Bucket.value(bucket, match);
-        boolean done;
-        if (change.altersNothing(match != 0, current, expected)) {
-            done = guard.isUnchanged(bucket, control);
-        } else if (change.removes()) {
-            done = Bucket.tryRemove(bucket, control, match);
-        } else {
-            long value = match == 0 ? operand : change.newValue(current, operand);
-            done = Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
+        if (match == 0) { // apart, so that a new key's insertion waits for no value
+            boolean done = change.inserts()
+                    ? tryWrite(guard, bucket, control, 0, false, key, operand)
+                    : guard.isUnchanged(bucket, control);
+            return done ? Outcome.ABSENT : Outcome.RETRY;
         }
-        Results.found(guard, current);
-        return done ? Outcome.of(match != 0) : Outcome.RETRY;
+        long current = Bucket.value(bucket, match);
+        boolean done = change.appliesTo(current, expected)
+                ? tryWrite(guard, bucket, control, match, change.removes(), key, change.newValue(current, operand))
+                : guard.isUnchanged(bucket, control);
+        return done && Results.found(guard, current) ? Outcome.PRESENT : Outcome.RETRY;
     }
 
-    private Outcome updateSlowly(Guard guard, long hash, Change change, long key, long operand, long expected) {
+    /** Tries to remove, change or add an entry in an open bucket of a pinned table, and counts it. */
+    boolean tryWrite(Guard guard, long bucket, long control, int match, boolean remove, long key, long value) {
+        boolean done = remove
+                ? Bucket.tryRemove(bucket, control, match)
+                : Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
+        if (done && (remove || match == 0)) {
+            tables.count(guard, remove ? -1 : 1);
+        }
+        return done;
+    }
+
+    private Outcome updateSlowly(Guard guard, Change change, long key, long operand, long expected) {
+        long hash = Hashing.hash(key, seed);
         long bucket = locate(guard, hash);
         long[] place = guard.scratch();
         long pointer = place[POINTER];
@@ -271,6 +277,7 @@ public final class BucketMap implements MapCore {
                         : Spill.trySet(spill, index, state, change.newValue(Results.value(guard), operand))) {
                     if (change.removes()) {
                         Bodies.tryUnspill(guard, bucket);
+                        tables.count(guard, -1);
                     }
                     return Outcome.PRESENT;
                 }
@@ -300,7 +307,7 @@ public final class BucketMap implements MapCore {
      * Applies a change by replacing the bucket's body. For a key that was {@code present} the new body may come from the
      * reserve. That is how a full inline bucket is overwritten at a full budget: its entries spill, and at once move back.
      */
-    private static Outcome rebuild(
+    private Outcome rebuild(
             Guard guard,
             long bucket,
             long pointer,
@@ -317,6 +324,7 @@ public final class BucketMap implements MapCore {
             guard.discard(spill);
             return Outcome.RETRY;
         }
+        int before = entries.size();
         int index = entries.indexOf(key);
         if (index < 0) {
             if (change.inserts()) {
@@ -332,8 +340,12 @@ public final class BucketMap implements MapCore {
         if (!Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, 0, entries.size())) { // linearization point
             return Outcome.RETRY;
         }
-        if (entries.size() <= Bucket.SLOTS) {
+        int after = entries.size();
+        if (after <= Bucket.SLOTS) {
             Bodies.tryUnspill(guard, bucket);
+        }
+        if (after != before) {
+            tables.count(guard, after - before);
         }
         return Outcome.of(index >= 0);
     }

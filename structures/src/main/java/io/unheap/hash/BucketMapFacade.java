@@ -20,12 +20,14 @@ import java.util.function.LongConsumer;
  * only if few instructions lie between them. Entering, protecting and leaving would more than double those.
  */
 public final class BucketMapFacade extends MapFacade<MapCore> {
+    private final BucketMap map;
     private final Window window;
     private final Tables tables;
     private final long seed;
 
     private BucketMapFacade(Instance<MapCore> instance, BucketMap map) {
         super(instance);
+        this.map = map;
         this.window = map.tables.window;
         this.tables = map.tables;
         this.seed = map.seed;
@@ -172,20 +174,8 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
 
     /** Tries to remove, change or add an entry in an open bucket that was read with no guard. */
     private boolean tryWrite(long seen, long bucket, long control, int match, boolean remove, long key, long value) {
-        if (!remove && Bucket.free(control) == 0) {
-            return false;
-        }
         try (Guard guard = gate.enter()) {
-            if (!window.tryPin(guard, seen)
-                    || !(remove
-                            ? Bucket.tryRemove(bucket, control, match)
-                            : Bucket.tryPut(bucket, control, match, key, value))) {
-                return false;
-            }
-            if (remove || match == 0) {
-                tables.count(guard, remove ? -1 : 1);
-            }
-            return true;
+            return window.tryPin(guard, seen) && map.tryWrite(guard, bucket, control, match, remove, key, value);
         }
     }
 

@@ -18,7 +18,8 @@ import io.unheap.reclaim.Shape;
  *
  * The keys never fall from one slot to the next, and that includes the stale keys of empty slots. So a search need not look
  * at which slots are live until its end. A new key takes an empty slot beside its place. If there is none, the entries up to
- * the nearest gap move over, one atomic step each. The range of keys that a leaf may hold never changes.
+ * the nearest gap move over, one atomic step each. The range of keys that a leaf may hold never shrinks. It
+ * grows when an empty neighbour is dropped.
  */
 final class WideLeaves {
     static final Shape LEAF = Shape.pinnable(0, WideNodes.BYTES);
@@ -61,6 +62,11 @@ final class WideLeaves {
     /** Returns {@link #FIRST}, {@link #LAST}, both or neither. */
     static int ends(long leaf) {
         return (int) id(leaf) & (FIRST | LAST);
+    }
+
+    /** Makes a pinned leaf the end of the tree that its neighbour was, if any. */
+    static void inheritEnds(long leaf, long neighbour) {
+        Words.getAndBitwiseOr(leaf + ID, ends(neighbour));
     }
 
     static int size(long state) {

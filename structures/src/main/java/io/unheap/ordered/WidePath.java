@@ -41,7 +41,7 @@ final class WidePath {
         int height = WideNodes.level(node);
         int slot = 0;
         do {
-            long childLink = WideNodes.child(node, WideNodes.indexFor(node, key));
+            long childLink = WideNodes.child(node, WideNodes.rank(node + WideNodes.INNER_KEYS, key));
             long childPointer = guard.protect(++slot, childLink);
             if (Pointers.isMarked(childPointer) || (guard.reusesHeldNodes() && !guard.isUnchanged(link, pointer))) {
                 return descendToLeaf(guard, root, key);

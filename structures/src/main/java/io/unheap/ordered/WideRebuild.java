@@ -103,7 +103,8 @@ final class WideRebuild {
                 if (intent == SPLIT_ROOT) {
                     splitRoot(guard, parent, level);
                 } else {
-                    replaceChild(guard, parent, level, (byte) intent - 1, GAPS.get(intent >>> GAPS_SHIFT), isRoot);
+                    replaceChild(
+                            guard, root, parent, level, (byte) intent - 1, GAPS.get(intent >>> GAPS_SHIFT), isRoot);
                 }
             }
             discardUnused(guard);
@@ -155,27 +156,31 @@ final class WideRebuild {
     }
 
     /** Replaces a child by one node or two, taking in a sibling if it is underfull. */
-    private static void replaceChild(Guard guard, long parent, int level, int index, Gaps gaps, boolean isRoot) {
+    private static void replaceChild(
+            Guard guard, long root, long parent, int level, int index, Gaps gaps, boolean isRoot) {
         // The buffer takes the parent's children first, and then the entries of the children being replaced.
         Entries entries = Entries.cleared(guard);
         if (!freezeAndCopy(guard, parent, entries)) {
             return;
         }
         int length = entries.size();
-        long child = takeIn(guard, CHILD_SLOT, parent, level, index, entries);
+        long child = takeIn(guard, root, CHILD_SLOT, parent, level, index, entries);
         if (child == NULL) {
+            return;
+        }
+        if (entries.size() == length && length > 1) {
+            dropEmptyLeaf(guard, parent, index, child, entries);
             return;
         }
         int first = index;
         int last = index;
         int start = length;
         long sibling = NULL;
-        int childSize = entries.size() - length;
-        if (childSize < FEWEST && length > 1) {
+        if (entries.size() - length < FEWEST && length > 1) {
             int childEnd = entries.size();
             first = Math.min(index, length - 2);
             last = first + 1;
-            sibling = takeIn(guard, SIBLING_SLOT, parent, level, first == index ? last : first, entries);
+            sibling = takeIn(guard, root, SIBLING_SLOT, parent, level, first == index ? last : first, entries);
             if (sibling == NULL) {
                 return;
             }
@@ -189,7 +194,7 @@ final class WideRebuild {
         int total = entries.size() - start;
         boolean two = sibling == NULL
                 ? total == (level == 1 ? SlotGroup.SLOTS : WIDTH) && length < WIDTH
-                : childSize > 0 && total > MOST_MERGED;
+                : total > MOST_MERGED;
         Gaps split = two && level == 1 && sibling == NULL ? gaps : Gaps.BETWEEN;
         int middle = start + (two ? sizeOfLeft(total, split) : total);
         long[] fresh = guard.scratch();
@@ -203,17 +208,13 @@ final class WideRebuild {
             }
         }
 
-        int children = 0;
-        for (int i = 0; i < length; i++) {
-            if (i < first || i > last) {
-                WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(i), entries.value(i));
-            } else if (i == last) {
-                if (two) {
-                    WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(middle - 1), fresh[LEFT]);
-                }
-                WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(i), fresh[two ? RIGHT : LEFT]);
-            }
+        // The parent's children from first to last give way to the one or two new nodes.
+        int children = copyChildren(guard, entries, 0, first, 0);
+        if (two) {
+            WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(middle - 1), fresh[LEFT]);
         }
+        WideNodes.setChild(guard, fresh[PARENT], children++, entries.key(last), fresh[two ? RIGHT : LEFT]);
+        children = copyChildren(guard, entries, last + 1, length, children);
         WideNodes.finishInner(fresh[PARENT], level, children);
 
         int top = isRoot && children == 1 && level > 1 ? LEFT : PARENT; // the tree loses a level
@@ -227,6 +228,35 @@ final class WideRebuild {
                 guard.retire(sibling);
             }
         }
+    }
+
+    /** Replaces a parent by one without its empty leaf, whose range goes to a neighbour. No entry is copied. */
+    private static void dropEmptyLeaf(Guard guard, long parent, int index, long leaf, Entries children) {
+        int heir = index == 0 ? 1 : index - 1;
+        long neighbour = guard.node(guard.protect(SIBLING_SLOT, WideNodes.child(parent, heir)));
+        if (!WidePath.confirm(guard) || !WidePath.tryPinBelow(guard, SIBLING_SLOT, neighbour)) {
+            return;
+        }
+        WideLeaves.inheritEnds(neighbour, leaf);
+        children.set(heir, children.key(Math.max(index, heir)), neighbour);
+        int length =
+                copyChildren(guard, children, index + 1, children.size(), copyChildren(guard, children, 0, index, 0));
+        long[] fresh = guard.scratch();
+        WideNodes.finishInner(fresh[PARENT], 1, length);
+        if (WidePath.replace(guard, fresh[PARENT])) {
+            fresh[PARENT] = NULL;
+            guard.retire(parent);
+            guard.retire(leaf);
+        }
+    }
+
+    /** Gives the new parent some of the old one's children, from {@code index} on, and returns the index after them. */
+    private static int copyChildren(Guard guard, Entries entries, int from, int to, int index) {
+        long parent = guard.scratch()[PARENT];
+        for (int i = from; i < to; i++) {
+            WideNodes.setChild(guard, parent, index + i - from, entries.key(i), entries.value(i));
+        }
+        return index + to - from;
     }
 
     private static int sizeOfLeft(int total, Gaps split) {
@@ -250,7 +280,7 @@ final class WideRebuild {
     }
 
     /** Holds, freezes and copies a frozen parent's child. Returns it, or null if the parent has been replaced. */
-    private static long takeIn(Guard guard, int slot, long parent, int level, int index, Entries entries) {
+    private static long takeIn(Guard guard, long root, int slot, long parent, int level, int index, Entries entries) {
         long child = guard.node(guard.protect(slot, WideNodes.child(parent, index)));
         if (!WidePath.confirm(guard)) {
             return NULL;
@@ -262,6 +292,7 @@ final class WideRebuild {
             return NULL;
         }
         WideLeaves.copy(child, SlotGroup.freeze(WideLeaves.group(child)), -1, entries);
+        WideEnds.withdraw(guard, root, child);
         return child;
     }
 
@@ -272,7 +303,7 @@ final class WideRebuild {
             long pointer;
             do {
                 pointer = guard.peek(link);
-                if (!WidePath.confirm(guard)) {
+                if (guard.reusesHeldNodes() && !WidePath.confirm(guard)) {
                     return false;
                 }
             } while (!Pointers.isMarked(pointer) && !guard.mark(link, pointer, MARK));

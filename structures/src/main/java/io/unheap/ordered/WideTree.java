@@ -25,7 +25,8 @@ import io.unheap.reclaim.Guard;
  *
  * <p>A write changes its leaf in place, and needs no memory. If it cannot, because another writer has stalled in that leaf
  * for instance, it freezes the leaf and swings the parent's link to an edited copy. A frozen leaf stays current until it is
- * replaced, so readers never wait, help or write. {@link WideRebuild} splits and merges.
+ * replaced, so readers never wait or help. {@link WideRebuild} splits and merges, and {@link WideEnds} spares
+ * the descent to the first and last leaves.
  */
 public final class WideTree implements SortedMapCore {
     public static final Declaration<SortedMapCore> DECLARATION =
@@ -36,7 +37,7 @@ public final class WideTree implements SortedMapCore {
     /** The scratch word in which a walk sums the fingerprints of the leaves that it has passed over. */
     private static final int PASSED = WideRebuild.SCRATCH_WORDS;
 
-    private final long root;
+    final long root;
 
     WideTree(Guard guard) {
         root = guard.allocateBlock(COUNT + StripedCount.BYTES);
@@ -72,7 +73,18 @@ public final class WideTree implements SortedMapCore {
 
     /** Returns a key's leaf, pinned. */
     long findLeaf(Guard guard, long key) {
-        return WidePath.findLeaf(guard, root, key);
+        long leaf = WideEnds.find(guard, root, key);
+        return leaf != NULL ? leaf : descendTo(guard, key);
+    }
+
+    /** As {@link #findLeaf}, for a key that {@link WideEnds} has no leaf for. */
+    long descendTo(Guard guard, long key) {
+        long leaf = WidePath.findLeaf(guard, root, key);
+        if (WideEnds.isWanted(guard, root, leaf)) {
+            leaf = WidePath.descendToLeaf(guard, root, key);
+            WideEnds.offer(guard, root, leaf);
+        }
+        return leaf;
     }
 
     @Override
@@ -99,13 +111,19 @@ public final class WideTree implements SortedMapCore {
     }
 
     /** Tries to remove, change or add an entry, given what {@link WideLeaves#find} has returned in this state. */
-    boolean tryInPlace(Guard guard, long leaf, long state, int slot, boolean remove, long key, long value) {
+    private boolean tryInPlace(Guard guard, long leaf, long state, int slot, boolean remove, long key, long value) {
         if (slot < 0) {
-            return WideLeaves.tryInsert(leaf, state, ~slot, key, value) && countInsertion(guard);
+            return tryInsert(guard, leaf, state, ~slot, key, value);
         }
-        return remove
-                ? SlotGroup.tryRemove(WideLeaves.group(leaf), state, slot) && countRemoval(guard, leaf, state, key)
-                : WideLeaves.trySet(leaf, state, slot, value);
+        return remove ? tryRemove(guard, leaf, state, slot, key) : WideLeaves.trySet(leaf, state, slot, value);
+    }
+
+    boolean tryInsert(Guard guard, long leaf, long state, int rank, long key, long value) {
+        return WideLeaves.tryInsert(leaf, state, rank, key, value) && countInsertion(guard);
+    }
+
+    boolean tryRemove(Guard guard, long leaf, long state, int slot, long key) {
+        return SlotGroup.tryRemove(WideLeaves.group(leaf), state, slot) && countRemoval(guard, leaf, state, key);
     }
 
     private boolean countInsertion(Guard guard) {
@@ -163,9 +181,10 @@ public final class WideTree implements SortedMapCore {
     }
 
     /** Tries to replace a leaf by a copy with one entry added, changed or left out. The copy is discarded on failure. */
-    private static boolean tryReplace(
+    private boolean tryReplace(
             Guard guard, long leaf, long state, long copy, Gaps gaps, int slot, boolean remove, long key, long value) {
         if (SlotGroup.tryFreeze(WideLeaves.group(leaf), state)) {
+            WideEnds.withdraw(guard, root, leaf);
             Entries entries = Entries.cleared(guard);
             WideLeaves.copy(leaf, state, (1 << (slot < 0 ? ~slot : slot)) - 1, entries);
             if (!remove) {
@@ -184,7 +203,8 @@ public final class WideTree implements SortedMapCore {
 
     /** Merges the underfull nodes on the way to a key, from its leaf up, as far as memory allows. */
     private void merge(Guard guard, long key) {
-        for (int level = 0; ; ) {
+        int highestChanged = 0;
+        for (int level = 0; level <= highestChanged; ) {
             long node = WidePath.descend(guard, root, key, level);
             if (node == NULL || (WidePath.low(guard) == Long.MIN_VALUE && WidePath.high(guard) == Long.MAX_VALUE)) {
                 return; // it has no sibling
@@ -195,10 +215,26 @@ public final class WideTree implements SortedMapCore {
                 if (!WideRebuild.repair(guard, root, key, level + 1, Purpose.MERGE, Gaps.BETWEEN)) {
                     return;
                 }
+                highestChanged = Math.max(highestChanged, level + 1);
             } else {
                 level++;
             }
         }
+    }
+
+    @Override
+    public boolean poll(Guard guard, boolean last) {
+        long leaf = findLeaf(guard, last ? Long.MAX_VALUE : Long.MIN_VALUE);
+        long state = WideLeaves.state(leaf);
+        if (SlotGroup.live(state) != 0) {
+            int slot = next(SlotGroup.live(state), last);
+            long key = WideLeaves.key(leaf, slot);
+            long value = WideLeaves.value(leaf, state, slot);
+            if (tryRemove(guard, leaf, state, slot, key)) {
+                return Results.found(guard, key, value);
+            }
+        }
+        return SortedMapCore.super.poll(guard, last);
     }
 
     @Override
@@ -268,13 +304,15 @@ public final class WideTree implements SortedMapCore {
     @Override
     public void scan(Guard guard, Batch batch) {
         boolean downwards = batch.isDescending();
-        long bound = batch.bound();
         int fetched = 0;
         do {
             long leaf = WidePath.descendToLeaf(guard, root, batch.position());
             if (--fetched <= 0) {
                 fetched = WidePath.fetchLeaves(guard, 1 + batch.room() / TYPICAL_LEAF, downwards);
             }
+            // The leaf's range may have grown since, and what lies beyond this edge is for the next round.
+            long edge = downwards ? WidePath.low(guard) : WidePath.high(guard);
+            long bound = downwards ? Math.max(batch.bound(), edge) : Math.min(batch.bound(), edge);
             int start = batch.count();
             long state = WideLeaves.state(leaf);
             for (int live = WideLeaves.liveFrom(leaf, state, batch.position(), downwards); live != 0; ) {
@@ -287,7 +325,7 @@ public final class WideTree implements SortedMapCore {
                 live ^= 1 << slot;
             }
             if (WideLeaves.isUnchanged(leaf, state)) {
-                batch.resumeAfter(downwards ? WidePath.low(guard) : WidePath.high(guard));
+                batch.resumeAfter(edge);
                 continue;
             }
             // A busy writer could spoil every reading of the whole leaf. One entry is read too quickly for that.
@@ -307,6 +345,7 @@ public final class WideTree implements SortedMapCore {
 
     @Override
     public void destroy(Guard guard) {
+        WideEnds.clear(guard, root);
         WideNodes.destroy(guard, root);
     }
 }

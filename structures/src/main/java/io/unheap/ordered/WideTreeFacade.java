@@ -4,9 +4,13 @@ import io.unheap.core.Instance;
 import io.unheap.core.Remapping;
 import io.unheap.core.SortedMapCore;
 import io.unheap.core.SortedMapFacade;
+import io.unheap.memory.Pointers;
 import io.unheap.reclaim.Guard;
 
-/** A {@link WideTree} whose {@code compute} descends once: the user's function runs while the key's leaf is pinned. */
+/**
+ * A {@link WideTree} whose {@code compute} descends once: the user's function runs while the key's leaf is pinned. The
+ * method is long and flat on purpose: see "Compilation units" in docs/architecture.md.
+ */
 public final class WideTreeFacade extends SortedMapFacade {
     private final WideTree tree;
 
@@ -24,26 +28,38 @@ public final class WideTreeFacade extends SortedMapFacade {
 
     @Override
     protected <F> long remap(long key, long operand, long absent, F function, Remapping<F> call) {
-        boolean present;
-        long current;
-        long next;
-        try (Guard guard = gate.enter()) {
-            long leaf = tree.findLeaf(guard, key);
-            long state;
-            int slot;
-            do {
-                state = WideLeaves.state(leaf);
-                slot = WideLeaves.find(leaf, state, key);
+        while (true) {
+            boolean present;
+            long current;
+            long next;
+            try (Guard guard = gate.enter()) {
+                long leaf = WideEnds.find(guard, tree.root, key);
+                if (leaf == Pointers.NULL) {
+                    leaf = tree.descendTo(guard, key);
+                }
+                long state = WideLeaves.state(leaf);
+                int slot = WideLeaves.find(leaf, state, key);
                 present = slot >= 0;
                 current = present ? WideLeaves.value(leaf, state, slot) : absent;
-            } while (!WideLeaves.isUnchanged(leaf, state));
-            next = call.apply(function, current, operand);
-            if ((!present && next == absent) || tree.tryInPlace(guard, leaf, state, slot, next == absent, key, next)) {
+                if (!WideLeaves.isUnchanged(leaf, state)) {
+                    continue;
+                }
+                next = call.apply(function, current, operand);
+                if (present) {
+                    if (next == absent && tree.tryRemove(guard, leaf, state, slot, key)) {
+                        return absent;
+                    }
+                    if (next != absent && WideLeaves.trySet(leaf, state, slot, next)) {
+                        return next;
+                    }
+                } else if (next == absent || tree.tryInsert(guard, leaf, state, ~slot, key, next)) {
+                    return next;
+                }
+            }
+            // The leaf has changed or must be replaced, but perhaps the entry is as it was.
+            if (trySettle(key, present, current, next, absent)) {
                 return next;
             }
         }
-        return trySettle(key, present, current, next, absent)
-                ? next
-                : super.remap(key, operand, absent, function, call);
     }
 }

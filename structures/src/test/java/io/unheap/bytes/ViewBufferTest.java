@@ -134,7 +134,7 @@ class ViewBufferTest {
             StringBuilder outcome = new StringBuilder().append(method.invoke(buffer, arguments));
             for (Object argument : arguments) {
                 if (argument instanceof ByteBuffer bytes) {
-                    outcome.append(bytes.position()).append(Arrays.toString(bytes.array()));
+                    outcome.append(bytes.position()).append(bytes.arrayOffset() + Arrays.toString(bytes.array()));
                 } else if (argument instanceof DirectBuffer bytes) {
                     outcome.append(Arrays.toString(bytes.byteArray()));
                 } else {
@@ -171,7 +171,7 @@ class ViewBufferTest {
             case "double" -> random.nextDouble();
             case "ByteOrder" -> random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             case "String", "CharSequence" -> random.nextInt(8) == 0 ? null : "Zürich €5".substring(random.nextInt(9));
-            case "Appendable" -> new StringBuilder();
+            case "Appendable" -> new StringBuilder(16);
             case "byte[]" -> bytes;
             case "ByteBuffer" -> ByteBuffer.wrap(bytes).position(bytes.length / 4);
             default -> new UnsafeBuffer(bytes);

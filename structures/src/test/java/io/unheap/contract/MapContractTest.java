@@ -96,6 +96,11 @@ class MapContractTest {
         assertEquals(listOf(model.ceilingEntry(key)), collect(action -> map.ceiling(key, action)));
         assertEquals(listOf(model.firstEntry()), collect(map::first));
         assertEquals(listOf(model.lastEntry()), collect(map::last));
+        if (step.choice() % 3 == 0) {
+            assertEquals(listOf(model.pollFirstEntry()), collect(map::pollFirst));
+        } else if (step.choice() % 3 == 1) {
+            assertEquals(listOf(model.pollLastEntry()), collect(map::pollLast));
+        }
         long low = Math.min(key, step.value());
         long high = Math.max(key, step.value());
         int limit = step.choice() % 50;

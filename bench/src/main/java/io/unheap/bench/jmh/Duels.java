@@ -16,6 +16,7 @@ final class Duels {
         all.addAll(WindowWork.rows());
         all.addAll(CountersWork.rows());
         all.addAll(StringsWork.rows());
+        all.addAll(RingsWork.rows());
         return all;
     }
 

@@ -4,6 +4,7 @@ import static io.unheap.bench.jmh.Duel.BATCH;
 
 import io.unheap.Engine;
 import io.unheap.bench.jmh.Duel.Side;
+import io.unheap.collections.EntryConsumer;
 import io.unheap.collections.LongSortedMap;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -50,11 +51,14 @@ final class WindowWork {
     private static Side oursFinding(Engine engine) {
         LongSortedMap window = filled(engine);
         WindowWork keys = new WindowWork();
+        long[] oldest = new long[1];
+        EntryConsumer keep = (key, value) -> oldest[0] = value;
         return thread -> sink -> {
             long first = keys.nextBatch();
             for (int i = 0; i < BATCH; i++) {
                 window.put(first + i, first + i);
-                sink.consume(window.getAndRemove(window.firstKeyOrDefault(-1), -1));
+                window.pollFirst(keep);
+                sink.consume(oldest[0]);
             }
             return BATCH;
         };

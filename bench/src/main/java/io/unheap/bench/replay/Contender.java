@@ -4,6 +4,8 @@ import io.unheap.Engine;
 import io.unheap.bench.cli.Names;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -27,7 +29,7 @@ interface Contender extends AutoCloseable {
                 Engine.Builder engine = Engine.builder()
                         .scheme(Names.parse(Scheme.class, "scheme", name))
                         .fenceMode(fenceMode);
-                yield new OffHeap((maxBytes == 0 ? engine : engine.maxBytes(maxBytes)).build());
+                yield new OffHeap(maxBytes == 0 ? engine : engine.maxBytes(maxBytes));
             }
         };
     }
@@ -53,6 +55,9 @@ interface Contender extends AutoCloseable {
 
     /** Says that this thread is about to wait, so that reclamation does not wait for it. */
     default void goIdle() {}
+
+    /** Frees the books and channels made so far. Their memory serves the next ones, as a heap's would. */
+    default void clear() {}
 
     default long usedNativeBytes() {
         return 0;
@@ -84,15 +89,40 @@ interface Contender extends AutoCloseable {
     }
 
     /** Unheap's collections, in an engine that is closed with the contender. */
-    record OffHeap(Engine engine) implements Contender {
+    final class OffHeap implements Contender {
+        private final Engine.Builder settings;
+        private final List<Runnable> closers = new CopyOnWriteArrayList<>();
+        private Engine engine;
+
+        OffHeap(Engine.Builder settings) {
+            this.settings = settings;
+            this.engine = settings.build();
+        }
+
         @Override
         public OrderBook newBook(int symbols) {
-            return new UnheapBook(engine, symbols);
+            UnheapBook book = new UnheapBook(engine, symbols);
+            closers.add(book::close);
+            return book;
         }
 
         @Override
         public Channel newChannel() {
-            return new UnheapChannel(engine);
+            UnheapChannel channel = new UnheapChannel(engine);
+            closers.add(channel::close);
+            return channel;
+        }
+
+        @Override
+        public void clear() {
+            closers.forEach(Runnable::run);
+            closers.clear();
+            if (engine.scheme() == Scheme.NONE) { // which frees nothing until its engine closes
+                engine.close();
+                engine = settings.build();
+            } else {
+                engine.reclaim();
+            }
         }
 
         @Override

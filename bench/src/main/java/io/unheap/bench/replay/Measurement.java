@@ -50,10 +50,12 @@ public final class Measurement {
 
     private final Job job;
     private final Spool spool;
+    private final Contender contender;
     private final long[] window;
     private final Timings timings = new Timings();
 
-    private Measurement(Job job, Spool spool) {
+    private Measurement(Job job, Spool spool, Contender contender) {
+        this.contender = contender;
         this.job = job;
         this.spool = spool;
         this.window = Pipeline.newWindow(spool);
@@ -86,8 +88,9 @@ public final class Measurement {
     }
 
     static Answer answer(Job job) {
-        try (Spool spool = Spool.open(Path.of(job.spool()))) {
-            return new Answer(new Measurement(job, spool).run());
+        try (Spool spool = Spool.open(Path.of(job.spool()));
+                Contender contender = Contender.open(job.scheme(), job.fenceMode(), job.maxBytes())) {
+            return new Answer(new Measurement(job, spool, contender).run());
         } catch (MemoryBudgetException full) {
             return new Answer(null);
         }
@@ -123,8 +126,8 @@ public final class Measurement {
     }
 
     private Pass pass(long events, Pace pace) {
-        try (Contender contender = Contender.open(job.scheme(), job.fenceMode(), job.maxBytes());
-                Pipeline pipeline = new Pipeline(contender, 1, pace)) {
+        contender.clear();
+        try (Pipeline pipeline = new Pipeline(contender, 1, pace)) {
             Lap lap = pipeline.run(spool, events, window);
             return new Pass(
                     lap,

@@ -33,6 +33,10 @@ final class UnheapChannel implements Channel {
         return ring.offer(Message.BYTES, writer);
     }
 
+    void close() {
+        ring.close();
+    }
+
     private void write(WritableBytesView message) {
         message.putLong(Message.STAMP, outgoing[STAMP]);
         message.putLong(Message.TIME, Event.timeAt(outgoing, EVENT));
