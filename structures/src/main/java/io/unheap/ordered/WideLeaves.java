@@ -64,9 +64,9 @@ final class WideLeaves {
         return (int) id(leaf) & (FIRST | LAST);
     }
 
-    /** Makes a pinned leaf the end of the tree that its neighbour was, if any. */
-    static void inheritEnds(long leaf, long neighbour) {
-        Words.getAndBitwiseOr(leaf + ID, ends(neighbour));
+    /** Makes a pinned leaf the end of the tree that its dropped neighbour was, if any. */
+    static void inheritEnds(long heir, long dropped) {
+        Words.getAndBitwiseOr(heir + ID, ends(dropped));
     }
 
     static int size(long state) {

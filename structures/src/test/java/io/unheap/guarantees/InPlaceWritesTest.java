@@ -11,12 +11,15 @@ import io.unheap.collections.LongSortedMap;
 import io.unheap.collections.Options;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.check.Probes;
+import io.unheap.reclaim.Gate;
+import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Frozen;
 import io.unheap.testing.Interruptions;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Subject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -50,14 +53,20 @@ class InPlaceWritesTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("recycling")
     void everyPresentKeyCanBeChangedAtAFullBudget(Pair pair) {
+        changeEveryKey(pair, 1_200); // a table at its fullest, where some buckets have no free slot
+        changeEveryKey(pair, Long.MAX_VALUE); // one that could not grow, where nearly all have spilled
+    }
+
+    private static void changeEveryKey(Pair pair, long mostKeys) {
         try (Rig rig = new Rig(Rig.settings(pair.scheme()).maxBytes(256 << 10))) {
             LongMap map = (LongMap) rig.create(pair.algorithm(), 0);
             Subject subject = Subject.of(map);
             long count = 0;
-            while (subject.put(count)) {
+            while (count < mostKeys && subject.put(count)) {
                 count++;
             }
             long refused = count;
+            Runnable giveBack = takeTheCrumbs(rig);
             for (long key = 0; key < count; key++) {
                 assertFalse(map.put(key, 1));
                 assertFalse(map.putIfAbsent(key, 9));
@@ -67,7 +76,24 @@ class InPlaceWritesTest {
             }
             assertEquals(count, map.size());
             map.forEach((key, value) -> assertTrue(key < refused && value == 8));
+            giveBack.run();
         }
+    }
+
+    /** Takes the free blocks of every small size, which a refusal of one size leaves behind. Returns how to free them. */
+    private static Runnable takeTheCrumbs(Rig rig) {
+        Gate gate = rig.engine.newGate(0);
+        List<Long> blocks = new ArrayList<>();
+        for (int bytes = 16; bytes <= 512; bytes += 16) {
+            try (Guard guard = gate.enter()) {
+                while (true) {
+                    blocks.add(guard.allocateBlock(bytes));
+                }
+            } catch (MemoryBudgetException full) {
+                // on to the next size
+            }
+        }
+        return () -> gate.close(guard -> blocks.forEach(guard::freeBlock));
     }
 
     @ParameterizedTest

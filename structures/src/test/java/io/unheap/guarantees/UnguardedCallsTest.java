@@ -46,6 +46,8 @@ class UnguardedCallsTest {
                         assertEquals(1, map.getOrDefault(KEY, 0));
                         assertTrue(map.containsKey(KEY));
                         assertFalse(map.put(KEY, 2));
+                        assertEquals(3, map.addAndGet(KEY, 1));
+                        assertEquals(6, map.compute(KEY, 0, value -> 2 * value));
                         assertTrue(map.remove(KEY));
                     })) {
                         inside = frozen.isInside();
