@@ -86,6 +86,8 @@ final class Rewriter implements CodeTransform {
             if (!simple(type).equals("Backoff")) { // which waits for nobody
                 step(code, "pause", what);
             }
+        } else if (what.equals("Patience.nap")) { // which reads the real clock
+            step(code, "pause", what);
         } else if (what.equals("LockSupport.parkNanos") && signature.parameterCount() == 1) {
             code.pop2();
             step(code, "pause", what);

@@ -26,6 +26,7 @@ final class Pages {
     private final long first;
     private final int count;
     private final Recurrence recurrence = new Recurrence();
+    private final TrimTurns turns = new TrimTurns();
     private final AtomicInteger takenPages = new AtomicInteger();
     private final AtomicInteger dirtyPages = new AtomicInteger();
     private final AtomicInteger peakDirtyPages = new AtomicInteger();
@@ -76,10 +77,14 @@ final class Pages {
 
     /** Takes a run that ends at or below page {@code limit}, and returns its first page or {@link #NONE}. */
     int take(int length, int limit, boolean zeroed) {
+        int trims = turns.mark();
         int hint = lowestFree;
         int page = claimFirstFit(hint, length, limit);
         if (page == NONE && hint > 0) {
             page = claimFirstFit(0, length, limit);
+        }
+        if (page == NONE && turns.overlapped(trims)) {
+            page = turns.searchAgain(() -> claimFirstFit(0, length, limit));
         }
         if (page == NONE) {
             return NONE;
@@ -116,13 +121,28 @@ final class Pages {
         for (int page = next(taken, 0, end, false); page < end; ) {
             // Short runs, so that an allocation on another thread is never locked out of much.
             int stop = next(taken, page, Math.min(end, roundUp(page + 1, TRIM_STEP)), true);
-            if (next(dirty, page, stop, true) < stop && claim(page, stop)) {
-                pages += discard(page, stop);
-                release(page, stop);
+            if (next(dirty, page, stop, true) < stop) {
+                int start = page;
+                int cleaned = turns.step(() -> trim(start, stop));
+                if (cleaned < 0) {
+                    break;
+                }
+                pages += cleaned;
             }
             page = next(taken, stop, end, false);
         }
         return pages * BYTES;
+    }
+
+    private int trim(int from, int to) {
+        if (!claim(from, to)) {
+            return 0;
+        }
+        try {
+            return discard(from, to);
+        } finally {
+            release(from, to);
+        }
     }
 
     private int claimFirstFit(int from, int length, int limit) {
