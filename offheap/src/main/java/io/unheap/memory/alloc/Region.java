@@ -2,6 +2,7 @@ package io.unheap.memory.alloc;
 
 import io.unheap.memory.Words;
 import io.unheap.memory.check.Shadow;
+import io.unheap.os.Handshakes;
 import io.unheap.os.Kernel;
 import io.unheap.os.Limits;
 import io.unheap.os.VirtualMemory;
@@ -160,7 +161,7 @@ public final class Region implements AutoCloseable {
         }
         shadow.close();
         if (arena != null) {
-            arena.close();
+            Handshakes.run(arena::close, () -> {});
         } else if (space != null) {
             space.vacate(base, bytes);
         }
