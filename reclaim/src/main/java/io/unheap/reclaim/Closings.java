@@ -1,11 +1,13 @@
 package io.unheap.reclaim;
 
+import io.unheap.os.Handshakes;
 import io.unheap.os.ProcessBarrier;
 import java.lang.invoke.VarHandle;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Closes gates and the domain without waiting. The closer bars the way in, signals every record and runs the barrier.
@@ -32,11 +34,10 @@ final class Closings {
     boolean closeDomain() {
         if (!closed.compareAndSet(false, true)) {
             helpToBar();
+            finish(); // the operation that held it up may have died since
             return false;
         }
-        alert(Participant.CLOSED);
-        vacatePending.set(true);
-        finish();
+        alert(Participant.CLOSED, null);
         return true;
     }
 
@@ -55,16 +56,45 @@ final class Closings {
 
     /** Schedules the teardown of a gate that has just been barred. */
     void closeGate(Gate gate, Consumer<Guard> action) {
-        alert(Participant.CLOSING);
-        pending.add(new Teardown(gate, action));
+        alert(Participant.CLOSING, new Teardown(gate, action));
+    }
+
+    /** Makes every thread see the close of a gate or, given null, of the domain, and then schedules the freeing. */
+    private void alert(int signal, @Nullable Teardown teardown) {
+        signalAll(signal);
+        if (ProcessBarrier.isExpedited()) {
+            ProcessBarrier.run();
+            schedule(teardown);
+        } else if (isAlone()) {
+            schedule(teardown);
+        } else {
+            Handshakes.run(ProcessBarrier::run, () -> schedule(teardown));
+        }
+    }
+
+    /** Another thread would have to take a record by CAS, and would then see the close with no barrier. */
+    private boolean isAlone() {
+        for (Guard guard : core.roster.all()) {
+            if (!guard.isVacant() && guard.holder != Thread.currentThread().threadId()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void schedule(@Nullable Teardown teardown) {
+        if (teardown == null) {
+            vacatePending.set(true);
+        } else {
+            pending.add(teardown);
+        }
         finish();
     }
 
-    private void alert(int signal) {
+    void signalAll(int signal) {
         for (Guard guard : core.roster.all()) {
             guard.signal(signal);
         }
-        ProcessBarrier.run();
     }
 
     /** Completes every close that no operation is holding up. */
@@ -85,11 +115,11 @@ final class Closings {
         }
     }
 
-    /** Returns whether no record has a presence that agrees with {@code presence} on the bits of {@code mask}. */
+    /** Returns whether no living thread has a presence that agrees with {@code presence} on the bits of {@code mask}. */
     private boolean isEmpty(long presence, long mask) {
         for (Guard guard : core.roster.all()) {
             long found = guard.observePresence();
-            if (found != Participant.IDLE && ((found ^ presence) & mask) == 0) {
+            if (found != Participant.IDLE && ((found ^ presence) & mask) == 0 && !guard.isVacant()) {
                 return false;
             }
         }

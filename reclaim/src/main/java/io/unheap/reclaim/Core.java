@@ -5,7 +5,6 @@ import io.unheap.memory.alloc.Allocator;
 import io.unheap.memory.alloc.Region;
 import io.unheap.os.ProcessBarrier;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
@@ -29,16 +28,16 @@ final class Core {
     final Roster roster;
     final Stalls stalls = new Stalls(this);
     final Closings closings = new Closings(this);
-    final Sweeper sweeper = new Sweeper(this);
     /** The gate of the domain's own housekeeping. */
     final Gate housekeeping;
     /** Thrown inside operations, which are then retried; a caller sees the fuller {@link Gate#refusal()}. */
     final MemoryBudgetException noRoom;
 
+    volatile boolean lastSweepGaveUp;
+
     final AtomicLong refusals = new AtomicLong();
     final AtomicLong peakGarbage = new AtomicLong();
     private final AtomicLong seeds;
-    private final AtomicInteger guardNumbers = new AtomicInteger();
     private final AtomicLong gates = new AtomicLong();
 
     Core(Domain.Builder settings, Function<Core, Guard> guards) {
@@ -97,10 +96,6 @@ final class Core {
         return mix(seeds.addAndGet(GOLDEN_GAMMA));
     }
 
-    int nextGuardNumber() {
-        return guardNumbers.getAndIncrement();
-    }
-
     long nextGateId() {
         return gates.incrementAndGet();
     }
@@ -116,10 +111,7 @@ final class Core {
 
     /** Returns the bytes retired and not yet freed, and records their peak. */
     long sampleGarbage() {
-        long garbage = 0;
-        for (Guard guard : roster.all()) {
-            garbage += guard.retiredBytes - guard.reclaimedBytes;
-        }
+        long garbage = roster.members().garbage();
         if (garbage > peakGarbage.get()) {
             peakGarbage.accumulateAndGet(garbage, Math::max);
         }
@@ -131,6 +123,9 @@ final class Core {
         boolean closing = guard.hasSignal(Participant.CLOSING | Participant.CLOSED);
         if (closing) {
             guard.clearSignal(Participant.CLOSING);
+        }
+        if (guard.hasSignal(Participant.STALLED)) {
+            guard.clearSignal(Participant.STALLED);
         }
         if (guard.hasSignal(Participant.SPARE)) {
             guard.giveBack();

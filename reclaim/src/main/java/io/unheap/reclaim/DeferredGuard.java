@@ -27,7 +27,6 @@ abstract class DeferredGuard extends Guard {
     private int retryDelay;
 
     private int retryCountdown;
-    private int nextToAdopt;
 
     DeferredGuard(Core core, Reads reads, Entry entry) {
         super(core, reads, entry);
@@ -37,6 +36,12 @@ abstract class DeferredGuard extends Guard {
 
     /** Empties {@link #young}, and moves to {@link #ready} whatever has become ready. */
     abstract void seal();
+
+    /** Returns whether sealed nodes wait that are not ready. */
+    abstract boolean keepsSealed();
+
+    /** Takes every node of a record that has none ready. */
+    abstract void takeGarbageOf(DeferredGuard other);
 
     /** Frees a ready node, or keeps it for a later seal. */
     void dispose(long node) {
@@ -99,7 +104,9 @@ abstract class DeferredGuard extends Guard {
         } else if (holdsBatches(1)) {
             pause();
             sealBatch();
-            adoptNext();
+            if (Adoption.lookAround(this) && !young.isEmpty()) {
+                collect();
+            }
         } else if (!isResidence()) {
             rest();
         }
@@ -120,12 +127,18 @@ abstract class DeferredGuard extends Guard {
         retryDelay = Math.min(2 * retryDelay, LAST_RETRY_DELAY);
     }
 
-    /** Looks at one other record for each batch, and frees its garbage if its thread has left: Michael's HelpScan. */
-    private void adoptNext() {
-        Guard[] all = core.roster.all();
-        nextToAdopt = (nextToAdopt + 1) % all.length;
-        if (all[nextToAdopt].hasGarbage()) {
-            Sweeper.adoptIfVacant(this, all[nextToAdopt]);
+    @Override
+    final void inherit(Guard record) {
+        DeferredGuard other = (DeferredGuard) record;
+        other.disposeReady();
+        takeGarbageOf(other);
+        long bytes = other.retiredBytes - other.reclaimedBytes;
+        other.retiredBytes -= bytes;
+        retiredBytes += bytes;
+        other.youngNodes = 0;
+        other.youngBytes = 0;
+        if (other.retryDelay != 0 && bytes != 0) {
+            collectSoon();
         }
     }
 
@@ -148,7 +161,7 @@ abstract class DeferredGuard extends Guard {
 
     @Override
     final boolean hasGarbage() {
-        return retiredBytes != reclaimedBytes;
+        return !young.isEmpty() || !ready.isEmpty() || keepsSealed(); // the counts would include a leaked node
     }
 
     @Override

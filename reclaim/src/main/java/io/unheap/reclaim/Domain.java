@@ -55,17 +55,17 @@ public final class Domain implements AutoCloseable {
 
     /** Frees all that is safe to free now, on behalf of every thread. It waits briefly for operations under way. */
     public void reclaim() {
-        sweep(false);
+        sweep(Sweeper.Purpose.RECLAIM);
     }
 
     /** Reclaims, and then gives free pages back to the system. Locked, pre-touched and portable memory stays. */
     public void trim() {
-        sweep(true);
+        sweep(Sweeper.Purpose.TRIM);
     }
 
-    private void sweep(boolean trim) {
+    private void sweep(Sweeper.Purpose purpose) {
         try {
-            core.sweeper.sweep(trim);
+            Sweeper.sweep(core, purpose);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -96,7 +96,7 @@ public final class Domain implements AutoCloseable {
         return core.closings.isDomainClosed() && core.closings.helpToBar();
     }
 
-    /** Refuses new operations, and never waits. The memory is freed as soon as those under way have ended. */
+    /** Refuses new operations, and waits for none. The memory is freed as soon as those under way have ended. */
     @Override
     public void close() {
         core.closings.closeDomain();

@@ -76,6 +76,36 @@ class EpochGuard extends DeferredGuard {
         ripen(clock.now());
     }
 
+    @Override
+    final boolean keepsSealed() {
+        for (Bag bag : limbo) {
+            if (!bag.isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    final void takeGarbageOf(DeferredGuard record) {
+        EpochGuard other = (EpochGuard) record;
+        young.takeAll(other.young);
+        for (int i = 0; i < BAGS; i++) {
+            stamps[i] = Math.max(stamps[i], other.stamps[i]);
+            limbo[i].takeAll(other.limbo[i]);
+        }
+    }
+
+    @Override
+    final boolean isInScope() {
+        return scopes > 0;
+    }
+
+    @Override
+    final void forgetScopes() {
+        scopes = 0;
+    }
+
     private void ripen(long epoch) {
         for (int i = 0; i < BAGS; i++) {
             if (stamps[i] + GRACE_EPOCHS <= epoch) {

@@ -103,17 +103,26 @@ public final class Gate {
                 }
                 turnAway(guard);
             }
-            guard = roster.borrow(thread.threadId());
+            guard = roster.borrow(thread);
         }
     }
 
-    private static Guard admit(Guard guard) {
-        if (guard.hasSignal(Participant.TIDY)) {
-            guard.clearSignal(Participant.TIDY);
-            guard.dropProtections();
+    private Guard admit(Guard guard) {
+        try {
+            int requests = guard.signals & (Participant.TIDY | Participant.UNUSED | Participant.STALLED);
+            if (requests != 0) {
+                guard.clearSignal(requests);
+                if ((requests & Participant.TIDY) != 0) {
+                    guard.dropProtections();
+                    roster.renumber(guard);
+                }
+            }
+            guard.begin();
+            return guard;
+        } catch (RuntimeException | Error failure) {
+            turnAway(guard);
+            throw failure;
         }
-        guard.begin();
-        return guard;
     }
 
     /** Leaves without touching the record's other state, which a sweep may be using. */
@@ -132,7 +141,7 @@ public final class Gate {
      * @param attempt how often this operation has called it before
      */
     public boolean recover(int attempt) {
-        return attempt < MAX_RECOVERIES && (core.sweeper.sweep(false) || attempt == 0);
+        return attempt < MAX_RECOVERIES && (Sweeper.sweep(core, Sweeper.Purpose.ROOM) || attempt == 0);
     }
 
     /** Records that a write was refused for lack of memory, without making an exception. */
@@ -156,8 +165,8 @@ public final class Gate {
     }
 
     /**
-     * Refuses new operations, and never waits. Once those under way have ended, {@code teardown} runs, on this thread
-     * or on the last to leave, and should {@link Guard#discard} every node. It does not run if the engine closes first.
+     * Refuses new operations, and waits for none. Once those under way have ended, {@code teardown} runs, usually on this
+     * thread or on the last to leave, and should {@link Guard#discard} every node. It does not run if the engine closes first.
      * Later calls do nothing.
      */
     public void close(Consumer<Guard> teardown) {

@@ -56,7 +56,8 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     private final long[] scratch = new long[SCRATCH_WORDS];
     private Object[] attachments = {};
     private long random;
-    private final int number;
+    /** Set by the roster, between operations. */
+    int number;
 
     /** What {@link #protect} does. */
     enum Reads {
@@ -82,7 +83,6 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         this.tagged = core.scheme == Scheme.TAGGED_FREELIST;
         this.coversUnlinked = !tagged && core.scheme != Scheme.HAZARD_POINTERS && core.scheme != Scheme.INTERVAL;
         this.random = core.nextSeed();
-        this.number = core.nextGuardNumber();
     }
 
     /** Reads a link and holds its node in {@code slot}, in place of what that held. Returns the pointer. */
@@ -348,11 +348,21 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
             return;
         }
         if (exitWork) {
-            beforeLeaving();
+            workBeforeLeaving();
         }
         withdraw(IDLE);
         if (signals != 0) {
             core.afterLeaving(this);
+        }
+    }
+
+    private void workBeforeLeaving() {
+        try {
+            beforeLeaving();
+        } catch (RuntimeException | Error failure) {
+            withdraw(IDLE);
+            core.afterLeaving(this);
+            throw failure;
         }
     }
 

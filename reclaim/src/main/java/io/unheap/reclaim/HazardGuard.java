@@ -53,8 +53,6 @@ final class HazardGuard extends DeferredGuard {
     @Override
     void seal() {
         disposeReady(); // what is left belongs to the last scan
-        ready.takeAll(young);
-        ready.takeAll(kept);
         core.reclaimerFence();
         hazardCount = 0;
         for (Guard other : core.roster.all()) {
@@ -64,6 +62,20 @@ final class HazardGuard extends DeferredGuard {
             }
         }
         Arrays.sort(hazards, 0, hazardCount);
+        // Last, so that an Error cannot leave nodes to be judged by half a scan.
+        ready.takeAll(young);
+        ready.takeAll(kept);
+    }
+
+    @Override
+    boolean keepsSealed() {
+        return !kept.isEmpty();
+    }
+
+    @Override
+    void takeGarbageOf(DeferredGuard other) {
+        young.takeAll(other.young);
+        young.takeAll(((HazardGuard) other).kept);
     }
 
     private void scan(Guard other, int slotCount) {

@@ -85,12 +85,10 @@ final class IntervalGuard extends DeferredGuard {
     @Override
     void seal() {
         disposeReady(); // what is left belongs to the last scan
-        ready.takeAll(young);
-        ready.takeAll(kept);
+        young.takeAll(kept);
         VarHandle.fullFence(); // the era must be read after the unlinking stores are visible
-        previousSeal = lastSeal;
-        lastSeal = clock.now();
-        clock.advanceFrom(lastSeal);
+        long era = clock.now();
+        clock.advanceFrom(era);
         core.reclaimerFence();
         reservationWords = 0;
         for (Guard other : core.roster.all()) {
@@ -102,12 +100,36 @@ final class IntervalGuard extends DeferredGuard {
                 reservations[reservationWords++] = other.reach;
             }
         }
+        // Last, and with no call between them, so that an Error cannot leave nodes to be judged by half a scan.
+        ready.takeAll(young);
+        previousSeal = lastSeal;
+        lastSeal = era;
+    }
+
+    @Override
+    boolean keepsSealed() {
+        return !kept.isEmpty();
+    }
+
+    /** A note counts from its own record's last seal, so each is written again. */
+    @Override
+    void takeGarbageOf(DeferredGuard record) {
+        IntervalGuard other = (IntervalGuard) record;
+        other.young.takeAll(other.kept);
+        while (!other.young.isEmpty()) {
+            long node = other.young.poll();
+            young.add(node, note(birth(Bag.noteOf(node), other.lastSeal), 0));
+        }
+    }
+
+    private static long birth(int note, long seal) {
+        return note >> 1 == -MAX_DISTANCE ? 0 : seal + (note >> 1);
     }
 
     @Override
     void dispose(long node) {
         int note = Bag.noteOf(node);
-        long birth = note >> 1 == -MAX_DISTANCE ? 0 : previousSeal + (note >> 1);
+        long birth = birth(note, previousSeal);
         long retirement = (note & SURVIVOR) != 0 ? previousSeal : lastSeal;
         for (int i = 0; i < reservationWords; i += 2) {
             if (reservations[i] <= retirement && birth <= reservations[i + 1]) {

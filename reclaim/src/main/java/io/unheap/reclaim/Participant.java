@@ -25,16 +25,23 @@ abstract class Participant extends Padding {
     static final int CLAIMED = 1;
     /** Signal: a gate or the domain is closing, and may be waiting for this operation to end. */
     static final int CLOSING = 2;
-    /** Signal: drop stale protections at the next entry. */
+    /** Signal: drop stale protections at the next entry, and take a lower number if one is free. */
     static final int TIDY = 4;
     /** Signal, never cleared: the domain is closed. */
     static final int CLOSED = 8;
     /** Signal, never cleared: the record is a spare, given back after each operation. */
     static final int SPARE = 16;
+    /** Signal, never cleared: the record has left the roster, or is about to. It stays claimed too. */
+    static final int REMOVED = 32;
+    /** Signal, cleared on entry: whoever finds it still set knows that the record has not been used since. */
+    static final int UNUSED = 64;
+    /** Signal, cleared on entry and exit: a sweep has waited in vain for this operation. */
+    static final int STALLED = 128;
 
     private static final VarHandle PRESENCE = field(MethodHandles.lookup(), "presence", long.class);
     private static final VarHandle SIGNALS = field(MethodHandles.lookup(), "signals", int.class);
     private static final VarHandle HOLDER = field(MethodHandles.lookup(), "holder", long.class);
+    private static final VarHandle CLAIMER = field(MethodHandles.lookup(), "claimer", Thread.class);
     private static final VarHandle RESIDENT = field(MethodHandles.lookup(), "resident", WeakReference.class);
 
     final Core core;
@@ -63,7 +70,16 @@ abstract class Participant extends Padding {
     @Nullable
     Participant host;
 
+    /** Odd while the holder is sweeping. Only the holder writes it. */
+    volatile int sweepPhase;
+    /** Where in the roster this record last looked for another to adopt. */
+    int nextToAdopt;
+
     private volatile @Nullable WeakReference<Thread> resident;
+    /** The thread that has the claim. */
+    private volatile @Nullable Thread claimer;
+    /** For a spare, the thread that has it. It counts only if it agrees with {@code holder}. */
+    private @Nullable Thread borrower;
 
     Participant(Core core) {
         this.core = core;
@@ -121,11 +137,38 @@ abstract class Participant extends Padding {
         return (signals & bit) != 0;
     }
 
-    final boolean tryBorrow(long thread) {
-        return holder == 0 && !hasSignal(CLAIMED) && HOLDER.compareAndSet(this, 0L, thread);
+    /** Claims the record, unless it has been removed or a thread that is still alive has the claim. */
+    final boolean tryClaim() {
+        Thread previous = claimer;
+        if ((previous != null && previous.isAlive())
+                || !CLAIMER.compareAndSet(this, previous, Thread.currentThread())) {
+            return false;
+        }
+        if (hasSignal(REMOVED)) {
+            claimer = null;
+            return false;
+        }
+        signal(CLAIMED);
+        return true;
+    }
+
+    final void releaseClaim() {
+        if (!hasSignal(REMOVED)) {
+            clearSignal(CLAIMED);
+        }
+        claimer = null;
+    }
+
+    final boolean tryBorrow(Thread thread) {
+        if (holder == 0 && !hasSignal(CLAIMED) && HOLDER.compareAndSet(this, 0L, thread.threadId())) {
+            borrower = thread;
+            return true;
+        }
+        return false;
     }
 
     final void giveBack() {
+        borrower = null;
         HOLDER.setRelease(this, 0L);
     }
 
@@ -144,6 +187,7 @@ abstract class Participant extends Padding {
             return false;
         }
         holder = thread.threadId();
+        forgetScopes();
         if (annex != null) {
             annex.holder = holder;
         }
@@ -152,7 +196,18 @@ abstract class Participant extends Padding {
 
     /** Returns whether no thread can enter through this record without first taking it by CAS. */
     final boolean isVacant() {
-        return hasSignal(SPARE) ? holder == 0 : !isAlive(host == null ? resident : host.resident);
+        return hasSignal(SPARE) ? holder == 0 || hasDeadBorrower() : !isAlive(host == null ? resident : host.resident);
+    }
+
+    final boolean hasDeadBorrower() {
+        Thread thread = borrower;
+        return thread != null && !thread.isAlive() && holder == thread.threadId();
+    }
+
+    /** Returns whether a thread died inside an operation, and the record still says that it is there. */
+    final boolean isAbandoned() {
+        // The last read tells such a thread from one that left properly between the first two.
+        return observePresence() != IDLE && isVacant() && observePresence() != IDLE;
     }
 
     /** Returns the resident thread, if there is one and it has not been collected. */
@@ -170,6 +225,17 @@ abstract class Participant extends Padding {
     boolean hasGarbage() {
         return false;
     }
+
+    /** Takes over the garbage of another record. The caller has both. */
+    void inherit(Guard other) {}
+
+    /** Returns whether a {@link Scope} refers to this record. */
+    boolean isInScope() {
+        return false;
+    }
+
+    /** Forgets the scopes that a dead thread left open. */
+    void forgetScopes() {}
 
     /** Frees what is safe to free now. The caller has the record, and it protects nothing. */
     void collect() {}

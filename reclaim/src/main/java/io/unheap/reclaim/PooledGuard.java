@@ -166,6 +166,7 @@ abstract class PooledGuard extends Guard {
         retiredBytes += SizeClasses.bytes(Freelists.sizeClass(kind));
         if (++retires % RETIRES_PER_SAMPLE == 0) {
             core.sampleGarbage();
+            Adoption.lookAround(this);
         }
     }
 
@@ -196,10 +197,10 @@ abstract class PooledGuard extends Guard {
             flushLine(line);
             cachedKinds[line] = kind;
         }
+        freelists.setNext(node, cachedFirst[line]); // first, so that an Error leaves the count true
         if (cachedCounts[line]++ == 0) {
             cachedLast[line] = node;
         }
-        freelists.setNext(node, cachedFirst[line]);
         cachedFirst[line] = node;
     }
 
@@ -220,9 +221,10 @@ abstract class PooledGuard extends Guard {
 
     private void flushLine(int line) {
         if (cachedCounts[line] != 0) {
-            freelists.push(cachedKinds[line], cachedFirst[line], cachedLast[line]);
+            long first = cachedFirst[line];
             cachedCounts[line] = 0;
             cachedFirst[line] = Pointers.NULL;
+            freelists.push(cachedKinds[line], first, cachedLast[line]);
         }
     }
 

@@ -26,10 +26,9 @@ final class Stalls {
         epoch = stuckEpoch;
         failures = count;
         culprit = holder;
-        if (holder.observePresence() == Participant.IDLE) {
-            // The barrier interrupts other cores, which full-fence mode promises not to do routinely.
-            Sweeper.restIfIdle(holder, count > STALLED && core.asymmetric);
-        }
+        // The barrier interrupts other cores, which full-fence mode promises not to do routinely.
+        Adoption.sendOffline(
+                holder, count > STALLED && core.asymmetric && holder.observePresence() == Participant.IDLE);
         if (!holder.holdsBack(stuckEpoch)) {
             return true;
         }

@@ -18,26 +18,19 @@ public final class Stats {
     private final Optional<String> stalledThread;
 
     Stats(Core core) {
-        long allocated = 0;
-        long retired = 0;
-        long discarded = 0;
-        Guard[] guards = core.roster.all();
-        for (Guard guard : guards) {
-            retired += guard.retiredBytes;
-            discarded += guard.discardedBytes;
-            allocated += guard.allocatedBytes;
-        }
+        Members members = core.roster.members();
+        Members.Bytes bytes = members.bytes();
         maxBytes = core.region.bytes();
-        liveBytes = Math.max(0, allocated - retired - discarded);
+        liveBytes = Math.max(0, bytes.allocated() - bytes.retired() - bytes.discarded());
         retiredBytes = core.sampleGarbage();
         peakRetiredBytes = core.peakGarbage.get();
         usedBytes = core.allocator.usedBytes();
         committedBytes = core.allocator.committedBytes();
         peakCommittedBytes = core.allocator.peakCommittedBytes();
-        totalAllocatedBytes = allocated;
-        totalRetiredBytes = retired;
+        totalAllocatedBytes = bytes.allocated();
+        totalRetiredBytes = bytes.retired();
         refusals = core.refusals.get();
-        participants = guards.length;
+        participants = members.all.length;
         stalledThread = core.stalls.stalledThread();
     }
 
@@ -91,7 +84,7 @@ public final class Stats {
         return refusals;
     }
 
-    /** Returns how many per-thread records exist, which follows how many threads have used the engine at once. */
+    /** Returns how many per-thread records exist, which follows how many threads are using the engine. */
     public int participants() {
         return participants;
     }

@@ -121,6 +121,10 @@ final class Episode<C extends NativeCollection> {
         if (scheme == Scheme.QSBR) {
             engine.offline(); // or the thread that reads the contents would keep everything from being freed
         }
+        boolean thinning = dice.oneIn(24);
+        if (thinning) {
+            markRecordsUnused();
+        }
         Scheduler scheduler = new Scheduler(dice.random, trace);
         List<Call> onCollection = new ArrayList<>();
         int threads = dice.oneIn(8) ? MOST_THREADS : 2 + dice.roll(2);
@@ -129,6 +133,11 @@ final class Episode<C extends NativeCollection> {
             List<Call> calls = callsOf(thread, collection);
             onCollection.addAll(calls);
             addHousekeeping(calls);
+            if (thinning && thread == 0) {
+                Call sweep = new Call("engine.reclaim").doing(call -> engine.reclaim());
+                sweep.mayBlock = true;
+                calls.addFirst(sweep);
+            }
             int closing = (closer + thread) % threads;
             if (closing < closings.size()) {
                 calls.add(dice.roll(calls.size() + 1), closings.get(closing));
@@ -141,6 +150,17 @@ final class Episode<C extends NativeCollection> {
         }
         scheduler.run();
         check(collection, onCollection, closings);
+    }
+
+    /** Crowds the roster and sweeps it, so that the next sweep removes records just as their threads come back. */
+    private void markRecordsUnused() {
+        Actor self = Hooks.actor;
+        for (int i = 0; i < MOST_THREADS; i++) {
+            Hooks.actor = new Actor(++lastId, false);
+            engine.offline();
+        }
+        Hooks.actor = self;
+        engine.reclaim();
     }
 
     private List<Call> callsOf(int thread, C collection) {

@@ -10,10 +10,25 @@ public final class Hooks {
     /** The thread that the library takes itself to be on. */
     static Actor actor = new Actor(1, false);
 
+    /** If positive, the number of the coming step that throws {@link Injected} instead of running. */
+    static int stepsUntilError;
+
+    /** Stands for a stack overflow, or a full heap. */
+    static final class Injected extends Error {
+        private static final long serialVersionUID = 1;
+
+        Injected(String what) {
+            super(what, null, false, false);
+        }
+    }
+
     private Hooks() {}
 
     /** Comes before a read or an announcement. */
     public static void step(int site, String what) {
+        if (stepsUntilError > 0 && --stepsUntilError == 0) {
+            throw new Injected(what);
+        }
         if (scheduler != null) {
             scheduler.step(site, what);
         }

@@ -79,9 +79,10 @@ public final class ThreadCache {
     /** Returns every cached block to the allocator. */
     public void flush() {
         for (int i = 0; i < quarantine.length; i++) {
-            if (quarantine[i] != 0) {
-                release(quarantine[i]);
+            long block = quarantine[i];
+            if (block != 0) {
                 quarantine[i] = 0;
+                release(block);
             }
         }
         for (int sizeClass = 0; sizeClass < stacks.length; sizeClass++) {
