@@ -416,7 +416,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Closes every collection and frees all the memory, as soon as calls under way have ended. It never waits, and may
+     * Closes every collection and frees all the memory, as soon as calls under way have ended. It waits for no call, and may
      * be repeated or called from a callback.
      */
     @Override

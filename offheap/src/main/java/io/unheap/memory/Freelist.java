@@ -31,7 +31,7 @@ public interface Freelist extends AutoCloseable {
     /** Returns a new lease. Keep it and use it again: gets and puts then cost no heap. */
     Lease newLease();
 
-    /** Frees every block, even those that are out, once calls under way have ended. It never waits, and may be repeated. */
+    /** Frees every block, even those that are out, once calls under way have ended. It waits for no call, and may be repeated. */
     @Override
     void close();
 

@@ -29,7 +29,7 @@ public interface LlscVariable extends AutoCloseable {
     /** Returns a new link. Keep it and use it again: loads and stores then cost no heap. */
     Link newLink();
 
-    /** Returns the memory to the engine, as soon as calls under way have ended. It never waits, and may be repeated. */
+    /** Returns the memory to the engine, as soon as calls under way have ended. It waits for no call, and may be repeated. */
     @Override
     void close();
 

@@ -21,7 +21,7 @@ public interface NativeCounter extends AutoCloseable {
     /** Returns how many compare-and-sets the finished additions have lost: a measure of contention. */
     long retries();
 
-    /** Returns the memory to the engine, as soon as calls under way have ended. It never waits, and may be repeated. */
+    /** Returns the memory to the engine, as soon as calls under way have ended. It waits for no call, and may be repeated. */
     @Override
     void close();
 }

@@ -26,7 +26,7 @@ public interface NativeLock extends AutoCloseable {
      */
     void unlock();
 
-    /** Returns the memory to the engine, as soon as calls under way have ended. It never waits, and may be repeated. */
+    /** Returns the memory to the engine, as soon as calls under way have ended. It waits for no call, and may be repeated. */
     @Override
     void close();
 }

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link #lend} and {@link #write} are long and flat on purpose: see "Compilation units" in docs/architecture.md.
  */
 public final class LongBytesMapFacade extends Facade<LongRecordMap> implements LongBytesMap {
+    private final KeyVisitor<RecordConsumer> lender = (key, action) -> lend(key, false, null, action);
+
     /** Wraps a built core. */
     public LongBytesMapFacade(Instance<LongRecordMap> instance) {
         super(instance);
@@ -64,8 +66,7 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
 
     @Override
     public void forEach(RecordConsumer action) {
-        Objects.requireNonNull(action, "action");
-        visitAll(core, (key, unpinned) -> lend(key, false, null, action));
+        visitKeys(core, lender, Objects.requireNonNull(action, "action"));
     }
 
     /** Finds or removes a key's record, and lends it to the callback that is given, if any. Returns false if there is none. */

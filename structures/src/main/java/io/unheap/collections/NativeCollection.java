@@ -25,7 +25,7 @@ public interface NativeCollection extends AutoCloseable {
     /** Returns the algorithm's own statistics by name, such as a stack's eliminations. Most have none. */
     Map<String, Long> counters();
 
-    /** Returns the memory to the engine, as soon as calls under way have ended. It never waits, and may be repeated. */
+    /** Returns the memory to the engine, as soon as calls under way have ended. It waits for no call, and may be repeated. */
     @Override
     void close();
 }

@@ -6,6 +6,7 @@ import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Guard;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a {@link Core} into the collection that users hold. Everything promised for all algorithms alike is here and in
@@ -104,6 +105,29 @@ public abstract class Facade<C extends Core> implements NativeCollection {
                 guard.resume();
             }
             return visited;
+        }
+    }
+
+    /**
+     * What {@link #visitKeys} does with each key.
+     *
+     * @param <T> what the caller passes through, so that it needs no capturing lambda
+     */
+    protected interface KeyVisitor<T extends @Nullable Object> {
+        void visit(long key, T argument);
+    }
+
+    /** Passes every key to {@code visitor}, with no node held. */
+    protected final <T extends @Nullable Object> void visitKeys(Scannable source, KeyVisitor<T> visitor, T argument) {
+        try (Guard guard = gate.enter()) {
+            Batch batch = Batch.of(guard).startAll();
+            while (batch.refill(guard, source)) {
+                guard.pause();
+                for (int i = 0; i < batch.count(); i++) {
+                    visitor.visit(batch.key(i), argument);
+                }
+                guard.resume();
+            }
         }
     }
 

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link CounterMap} as {@link LongCounters}. */
 public final class CountersFacade extends Facade<CounterMap> implements LongCounters {
+    private final KeyVisitor<@Nullable EntryConsumer> reader = (key, action) -> pass(key, false, action);
+    private final KeyVisitor<@Nullable EntryConsumer> remover = (key, action) -> pass(key, true, action);
+
     /** Wraps a built core. */
     public CountersFacade(Instance<CounterMap> instance) {
         super(instance);
@@ -75,7 +78,7 @@ public final class CountersFacade extends Facade<CounterMap> implements LongCoun
     }
 
     private void passAll(boolean remove, @Nullable EntryConsumer action) {
-        visitAll(core, (key, unused) -> pass(key, remove, action));
+        visitKeys(core, remove ? remover : reader, action);
     }
 
     @Override

@@ -15,6 +15,7 @@ import io.unheap.collections.BytesView;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Threads;
+import java.io.StringWriter;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
@@ -171,7 +172,7 @@ class ViewBufferTest {
             case "double" -> random.nextDouble();
             case "ByteOrder" -> random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             case "String", "CharSequence" -> random.nextInt(8) == 0 ? null : "Zürich €5".substring(random.nextInt(9));
-            case "Appendable" -> new StringBuilder(16);
+            case "Appendable" -> new StringWriter();
             case "byte[]" -> bytes;
             case "ByteBuffer" -> ByteBuffer.wrap(bytes).position(bytes.length / 4);
             default -> new UnsafeBuffer(bytes);

@@ -10,6 +10,8 @@ import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.Codec;
+import io.unheap.collections.LongBytesMap;
+import io.unheap.collections.LongCounters;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongSortedMap;
 import io.unheap.collections.WritableBytesView;
@@ -104,6 +106,34 @@ class FootprintTest {
         return Case.all().stream()
                 .filter(test -> test.name().startsWith("bytes-ring"))
                 .toList();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Scheme.class)
+    void recordsCountersAndComputeAllocateNothingOnTheHeap(Scheme scheme) {
+        try (Rig rig = rig(scheme)) {
+            LongBytesMap orders = rig.own(rig.engine.newLongBytesMap());
+            LongCounters counters = rig.own(rig.engine.newCounters());
+            LongSortedMap levels = rig.own(rig.engine.newSortedMap());
+            LongMap map = rig.own(rig.engine.newMap());
+            Consumer<WritableBytesView> increment = view -> view.putLong(0, view.getLong(0) + 1);
+            Consumer<BytesView> two = view -> assertTrue(view.getLong(0) == 2);
+            assertNoAllocation(number -> {
+                assertTrue(orders.put(number, 16, increment) && orders.update(number, increment));
+                assertTrue(orders.read(number, two) && orders.remove(number, two));
+                counters.add(number % LIVE, Long.MAX_VALUE);
+                assertTrue(counters.sum(number % LIVE) != 0);
+                assertTrue(levels.accumulate(number, 5, 0, Long::sum) == 5);
+                assertTrue(number < 100 || levels.pollFirst((key, value) -> {}));
+                assertTrue(map.compute(number % LIVE, 0, value -> value + 1) > 0);
+            });
+            assertNoAllocation(number -> {
+                counters.increment(number);
+                counters.drain((key, sum) -> {});
+                orders.put(0, 16, increment);
+                orders.forEach((key, record) -> {});
+            });
+        }
     }
 
     /** The first rounds may load classes and size buffers. An allocation in each operation would show in every round. */

@@ -82,6 +82,7 @@ class InPlaceWritesTest {
 
     /** Takes the free blocks of every small size, which a refusal of one size leaves behind. Returns how to free them. */
     private static Runnable takeTheCrumbs(Rig rig) {
+        rig.engine.reclaim();
         Gate gate = rig.engine.newGate(0);
         List<Long> blocks = new ArrayList<>();
         for (int bytes = 16; bytes <= 512; bytes += 16) {
@@ -106,7 +107,7 @@ class InPlaceWritesTest {
             Probes.failAllocations(() -> true);
             for (int step = 0; step < 3_000; step++) {
                 // The prices drift up and then down, so that the one leaf runs into each of its ends.
-                long price = Math.abs(step - 1_500) / 5 + random.nextInt(40);
+                long price = Math.abs(step - 1_500L) / 5 + random.nextInt(40);
                 if (model.size() == 29 && !model.containsKey(price)) {
                     long far = step < 1_500 ? model.lastKey() : model.firstKey();
                     assertEquals(model.remove(far), map.getAndRemove(far, 0));

@@ -81,6 +81,14 @@ class RestructuringTest {
     }
 
     @Test
+    void longBytesMapIsLinearizable() {
+        check(
+                LongBytesMapOperations.class,
+                MapOperations.Model.class,
+                Map.of("plain", rig -> rig.own(rig.engine.newLongBytesMap())));
+    }
+
+    @Test
     void bytesQueueIsLinearizable() {
         check(
                 BytesQueueOperations.class,

@@ -40,10 +40,10 @@ class BytesRingTest {
     /** The room that a message of one long takes. */
     static final int FRAME = 16;
 
-    private static final Consumer<WritableBytesView> THROWING = message -> {
+    private static void writeAndThrow(WritableBytesView message) {
         message.putLong(0, -1);
         throw new ArithmeticException();
-    };
+    }
 
     private final Rig rig = new Rig(Scheme.HAZARD_POINTERS);
 
@@ -135,7 +135,7 @@ class BytesRingTest {
             }
             for (int length : new int[] {-1, limits[1] + 1, Integer.MAX_VALUE}) {
                 assertThatIllegalArgumentException()
-                        .isThrownBy(() -> ring.offer(length, THROWING))
+                        .isThrownBy(() -> ring.offer(length, BytesRingTest::writeAndThrow))
                         .withMessage(
                                 "A message in this ring of %d bytes must be from 0 to %d bytes long, but has %d",
                                 limits[0], limits[1], length);
@@ -155,7 +155,7 @@ class BytesRingTest {
     void writersThatThrowAppendNothingAndDoNotFillTheRing(QueueShape shape) {
         BytesQueue ring = ring(shape, 4 * FRAME);
         for (int i = 0; i < 21; i++) {
-            assertThatThrownBy(() -> ring.offer(Long.BYTES, THROWING)).isInstanceOf(ArithmeticException.class);
+            assertThatThrownBy(() -> ring.offer(Long.BYTES, BytesRingTest::writeAndThrow)).isInstanceOf(ArithmeticException.class);
             assertTrue(ring.isEmpty());
         }
         assertEquals(4, ring.fill(Long.BYTES, message -> message.putLong(0, 5), 9));
@@ -188,7 +188,7 @@ class BytesRingTest {
 
         assertThatThrownBy(() -> ring.offer(Long.BYTES, outer -> {
                     assertTrue(offer(ring, 4));
-                    THROWING.accept(outer);
+                    BytesRingTest::writeAndThrow.accept(outer);
                 }))
                 .isInstanceOf(ArithmeticException.class);
         assertEquals(1, ring.size());

@@ -76,7 +76,8 @@ class LongRingTest {
     void everyShortCutNoticesAClose(QueueShape shape) {
         for (int left = 0; left <= 2; left++) {
             LongQueue ring = ring(shape, 2);
-            assertTrue(ring.offer(0) && ring.offer(0) && ring.drain(value -> {}) == 2 && ring.offer(1));
+            assertTrue(ring.offer(0));
+            assertTrue(ring.offer(0) && ring.drain(value -> {}) == 2 && ring.offer(1));
             assertTrue(left == 0 ? ring.poll(value -> {}) : left == 1 || ring.offer(2));
             assertEquals(left == 0, ring.isEmpty());
             ring.close();

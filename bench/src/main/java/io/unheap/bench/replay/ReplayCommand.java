@@ -51,7 +51,7 @@ public final class ReplayCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "A LOBSTER message file, plain or gzipped. Default: a synthetic flow.")
+            description = "A LOBSTER message file, plain, gzipped or in a zip. Default: a synthetic flow.")
     private @Nullable Path file;
 
     @Option(

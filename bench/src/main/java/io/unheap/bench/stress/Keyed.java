@@ -2,6 +2,7 @@ package io.unheap.bench.stress;
 
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.EntryConsumer;
+import io.unheap.collections.LongBytesMap;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongSortedMap;
@@ -59,6 +60,15 @@ record Keyed(
                     action -> map.iterator()
                             .forEachRemaining(entry -> action.accept(
                                     Payload.read(entry.getKey(), ABSENT), Payload.read(entry.getValue(), ABSENT)))));
+        }
+        if (collection instanceof LongBytesMap map) {
+            return Optional.of(new Keyed(
+                    map,
+                    (key, value) -> map.putIfAbsent(key, Payload.of(value)),
+                    (key, value) -> map.put(key, Payload.of(value)),
+                    map::remove,
+                    key -> Payload.read(map.get(key), ABSENT),
+                    action -> map.forEach((key, record) -> action.accept(key, Payload.read(record.toByteArray(), ABSENT)))));
         }
         return Optional.empty();
     }

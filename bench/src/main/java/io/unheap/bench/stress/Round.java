@@ -1,6 +1,7 @@
 package io.unheap.bench.stress;
 
 import io.unheap.Engine;
+import io.unheap.collections.LongCounters;
 import io.unheap.collections.NativeCollection;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
@@ -83,6 +84,9 @@ final class Round {
     }
 
     private Workload workloadFor(NativeCollection collection, int keys) {
+        if (collection instanceof LongCounters counters) {
+            return new CountersWorkload(counters, keys);
+        }
         return Keyed.of(collection)
                 .<Workload>map(map -> new KeyedWorkload(map, keys, threads, random))
                 .or(() -> Unkeyed.of(collection)

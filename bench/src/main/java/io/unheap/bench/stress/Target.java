@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Something to soak: an algorithm, a ring, or one of the collections of bytes, which have only one each.
+ * Something to soak: an algorithm, a ring, or a collection that has only one algorithm and so no name for it.
  *
  * @param factory makes an empty collection with room for the given number of elements, unless it is a ring
  */
@@ -32,9 +32,11 @@ record Target(
     private static final long RING_VALUES = 300;
     private static final long RING_BYTES = 24_000;
 
-    private static final List<Target> OF_BYTES = List.of(
+    private static final List<Target> UNNAMED = List.of(
             new Target("bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newBytesMap()),
-            new Target("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()));
+            new Target("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()),
+            new Target("long-bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newLongBytesMap()),
+            new Target("counters", scheme -> Optional.empty(), (engine, room) -> engine.newCounters()));
 
     Target(
             String name,
@@ -46,7 +48,7 @@ record Target(
     static List<Target> all() {
         return Stream.of(
                         Algorithm.all().stream().map(Target::of),
-                        OF_BYTES.stream(),
+                        UNNAMED.stream(),
                         RingKind.all().stream().map(Target::of))
                 .flatMap(targets -> targets)
                 .toList();
@@ -59,12 +61,12 @@ record Target(
             return rings.stream().map(Target::of).toList();
         }
         String kebab = selector.replace('_', '-');
-        List<Target> ofBytes = OF_BYTES.stream()
+        List<Target> unnamed = UNNAMED.stream()
                 .filter(target -> target.name.equalsIgnoreCase(kebab))
                 .toList();
-        return ofBytes.isEmpty()
+        return unnamed.isEmpty()
                 ? Names.algorithms(selector).stream().map(Target::of).toList()
-                : ofBytes;
+                : unnamed;
     }
 
     private static Target of(RingKind ring) {
