@@ -26,7 +26,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import org.agrona.ExpandableArrayBuffer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -155,7 +154,8 @@ class BytesRingTest {
     void writersThatThrowAppendNothingAndDoNotFillTheRing(QueueShape shape) {
         BytesQueue ring = ring(shape, 4 * FRAME);
         for (int i = 0; i < 21; i++) {
-            assertThatThrownBy(() -> ring.offer(Long.BYTES, BytesRingTest::writeAndThrow)).isInstanceOf(ArithmeticException.class);
+            assertThatThrownBy(() -> ring.offer(Long.BYTES, BytesRingTest::writeAndThrow))
+                    .isInstanceOf(ArithmeticException.class);
             assertTrue(ring.isEmpty());
         }
         assertEquals(4, ring.fill(Long.BYTES, message -> message.putLong(0, 5), 9));
@@ -188,7 +188,7 @@ class BytesRingTest {
 
         assertThatThrownBy(() -> ring.offer(Long.BYTES, outer -> {
                     assertTrue(offer(ring, 4));
-                    BytesRingTest::writeAndThrow.accept(outer);
+                    writeAndThrow(outer);
                 }))
                 .isInstanceOf(ArithmeticException.class);
         assertEquals(1, ring.size());

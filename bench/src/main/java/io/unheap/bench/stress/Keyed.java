@@ -68,7 +68,8 @@ record Keyed(
                     (key, value) -> map.put(key, Payload.of(value)),
                     map::remove,
                     key -> Payload.read(map.get(key), ABSENT),
-                    action -> map.forEach((key, record) -> action.accept(key, Payload.read(record.toByteArray(), ABSENT)))));
+                    action -> map.forEach(
+                            (key, record) -> action.accept(key, Payload.read(record.toByteArray(), ABSENT)))));
         }
         return Optional.empty();
     }

@@ -28,7 +28,8 @@ public final class StressCommand implements Runnable {
     @Parameters(
             paramLabel = "ALGORITHM",
             split = ",",
-            description = "A name, a kind, kind/name, bytes-map, long-bytes-map, bytes-queue, counters or ring. Default: all.")
+            description =
+                    "A name, a kind, kind/name, bytes-map, long-bytes-map, bytes-queue, counters or ring. Default: all.")
     private List<String> selectors = new ArrayList<>();
 
     @Option(names = "--scheme", split = ",", paramLabel = "NAME", description = "Default: every safe one.")

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import io.unheap.Engine;
 import io.unheap.bench.Invocation;
+import io.unheap.collections.LongCounters;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
-import io.unheap.collections.LongCounters;
 import io.unheap.collections.NativeCollection;
 import io.unheap.reclaim.Scheme;
 import java.lang.reflect.Proxy;
@@ -55,7 +55,8 @@ class StressTest {
         try (Engine engine = Engine.builder().scheme(Scheme.NONE).build()) {
             for (Target target : Target.all()) {
                 NativeCollection collection = target.factory().apply(engine, 16L);
-                assertThat(collection instanceof LongCounters || Keyed.of(collection).isPresent()
+                assertThat(collection instanceof LongCounters
+                                || Keyed.of(collection).isPresent()
                                 || Unkeyed.of(collection).isPresent())
                         .as(target.name())
                         .isTrue();
