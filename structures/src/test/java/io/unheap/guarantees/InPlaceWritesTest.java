@@ -53,12 +53,12 @@ class InPlaceWritesTest {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("recycling")
     void everyPresentKeyCanBeChangedAtAFullBudget(Pair pair) {
-        changeEveryKey(pair, 1_200); // a table at its fullest, where some buckets have no free slot
-        changeEveryKey(pair, Long.MAX_VALUE); // one that could not grow, where nearly all have spilled
+        changeEveryKey(pair, 1 << 20, 1_200); // a table at its fullest, where some buckets have no free slot
+        changeEveryKey(pair, 256 << 10, Long.MAX_VALUE); // one that could not grow, where nearly all have spilled
     }
 
-    private static void changeEveryKey(Pair pair, long mostKeys) {
-        try (Rig rig = new Rig(Rig.settings(pair.scheme()).maxBytes(256 << 10))) {
+    private static void changeEveryKey(Pair pair, long maxBytes, long mostKeys) {
+        try (Rig rig = new Rig(Rig.settings(pair.scheme()).maxBytes(maxBytes))) {
             LongMap map = (LongMap) rig.create(pair.algorithm(), 0);
             Subject subject = Subject.of(map);
             long count = 0;
