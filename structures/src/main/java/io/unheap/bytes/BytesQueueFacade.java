@@ -3,7 +3,6 @@ package io.unheap.bytes;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.WritableBytesView;
-import io.unheap.core.Facade;
 import io.unheap.core.Instance;
 import io.unheap.core.Waiting;
 import io.unheap.memory.Payloads;
@@ -11,17 +10,14 @@ import io.unheap.queue.MessageQueue;
 import io.unheap.queue.MessageQueue.Offer;
 import io.unheap.queue.MessageQueue.Writer;
 import io.unheap.reclaim.Guard;
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.agrona.DirectBuffer;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link MessageQueue} as a {@link BytesQueue}. */
-public final class BytesQueueFacade extends Facade<MessageQueue> implements BytesQueue {
+public final class BytesQueueFacade extends MessageFacade<MessageQueue> {
     private static final Writer<Object> COPY =
             (guard, input, offset, length, address) -> Inputs.copy(input, offset, length, address);
     private static final Writer<Consumer<WritableBytesView>> CALL = (guard, writer, offset, length, address) -> {
@@ -53,12 +49,8 @@ public final class BytesQueueFacade extends Facade<MessageQueue> implements Byte
         }
     }
 
-    private boolean appendAll(Object message) {
-        return append(COPY, message, 0, Inputs.length("message", message, MAX_MESSAGE_BYTES));
-    }
-
-    private boolean appendPart(Object message, int offset, int length) {
-        requireRange(Inputs.length("message", message, Integer.MAX_VALUE), offset, length);
+    @Override
+    boolean appendCopy(Object message, int offset, int length) {
         return append(COPY, message, offset, length);
     }
 
@@ -77,41 +69,6 @@ public final class BytesQueueFacade extends Facade<MessageQueue> implements Byte
             }
         }
         return true;
-    }
-
-    @Override
-    public boolean offer(byte[] message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(byte[] message, int offset, int length) {
-        return appendPart(message, offset, length);
-    }
-
-    @Override
-    public boolean offer(MemorySegment message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(ByteBuffer message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(DirectBuffer message, int offset, int length) {
-        return appendPart(message, offset, length);
-    }
-
-    @Override
-    public int fill(int length, Consumer<WritableBytesView> writer, int limit) {
-        requireNotNegative("limit", limit);
-        int filled = 0;
-        while (filled < limit && offer(length, writer)) {
-            filled++;
-        }
-        return filled;
     }
 
     @Override

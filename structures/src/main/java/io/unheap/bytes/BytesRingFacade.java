@@ -3,7 +3,6 @@ package io.unheap.bytes;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.WritableBytesView;
-import io.unheap.core.Facade;
 import io.unheap.core.Instance;
 import io.unheap.core.Waiting;
 import io.unheap.memory.Payloads;
@@ -14,12 +13,9 @@ import io.unheap.ring.MessageRing;
 import io.unheap.ring.MessageRing.Access;
 import io.unheap.ring.MessageRing.Outcome;
 import io.unheap.ring.Producers;
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.agrona.DirectBuffer;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link MessageRing} as a {@link BytesQueue}. A call that is held up by another thread's callback waits outside the
  * gate, so that it notices closing. It does not wait from inside a callback of its own that the other might be waiting for.
  */
-public final class BytesRingFacade extends Facade<MessageRing> implements BytesQueue {
+public final class BytesRingFacade extends MessageFacade<MessageRing> {
     /** A drain leaves the gate this often, so that it does not hold back an epoch for long. */
     private static final int MESSAGES_PER_ENTRY = 64;
     /** How often a call that is held up spins before it asks whether it is waiting for itself. */
@@ -84,12 +80,8 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
         }
     }
 
-    private boolean appendAll(Object message) {
-        return append(COPY_IN, message, 0, Inputs.length("message", message, MAX_MESSAGE_BYTES));
-    }
-
-    private boolean appendPart(Object message, int offset, int length) {
-        requireRange(Inputs.length("message", message, Integer.MAX_VALUE), offset, length);
+    @Override
+    boolean appendCopy(Object message, int offset, int length) {
         return append(COPY_IN, message, offset, length);
     }
 
@@ -109,41 +101,6 @@ public final class BytesRingFacade extends Facade<MessageRing> implements BytesQ
             }
         }
         return true;
-    }
-
-    @Override
-    public boolean offer(byte[] message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(byte[] message, int offset, int length) {
-        return appendPart(message, offset, length);
-    }
-
-    @Override
-    public boolean offer(MemorySegment message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(ByteBuffer message) {
-        return appendAll(message);
-    }
-
-    @Override
-    public boolean offer(DirectBuffer message, int offset, int length) {
-        return appendPart(message, offset, length);
-    }
-
-    @Override
-    public int fill(int length, Consumer<WritableBytesView> writer, int limit) {
-        requireNotNegative("limit", limit);
-        int filled = 0;
-        while (filled < limit && offer(length, writer)) {
-            filled++;
-        }
-        return filled;
     }
 
     private <T> Outcome tryFirst(Access<T> reader, T target, boolean remove) {

@@ -175,13 +175,7 @@ public final class RecordMap implements Scannable {
 
     @Override
     public void destroy(Guard guard) {
-        Batch batch = Batch.of(guard).startAll();
-        while (batch.refill(guard, index)) {
-            for (int i = 0; i < batch.count(); i++) {
-                discard(guard, guard.node(batch.value(i)));
-            }
-        }
-        index.destroy(guard);
+        index.destroy(guard, (held, pointer) -> discard(held, held.node(pointer)));
         guard.freeBlock(collisions);
     }
 
