@@ -9,6 +9,8 @@ module io.unheap {
 
     exports io.unheap;
     exports io.unheap.collections;
-    exports io.unheap.core to
+    exports io.unheap.algorithm to
+            io.unheap.bench;
+    exports io.unheap.facade to
             io.unheap.bench;
 }

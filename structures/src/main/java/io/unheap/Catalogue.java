@@ -1,8 +1,8 @@
 package io.unheap;
 
+import io.unheap.algorithm.Declaration;
 import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Options;
-import io.unheap.core.Declaration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

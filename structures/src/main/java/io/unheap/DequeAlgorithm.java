@@ -1,8 +1,8 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.DequeCore;
-import io.unheap.deque.ObstructionFreeDeque;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.DequeCore;
+import io.unheap.defaults.deque.ObstructionFreeDeque;
 
 /** The algorithms for deques. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum DequeAlgorithm implements Algorithm {

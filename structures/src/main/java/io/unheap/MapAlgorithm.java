@@ -1,14 +1,14 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.MapCore;
-import io.unheap.hash.BucketMap;
-import io.unheap.hash.CuckooMap;
-import io.unheap.hash.GaoGrooteHesselinkMap;
-import io.unheap.hash.LockedHash;
-import io.unheap.hash.MichaelHashMap;
-import io.unheap.hash.ReadCopyHash;
-import io.unheap.hash.SplitOrderedMap;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.MapCore;
+import io.unheap.defaults.map.BucketMap;
+import io.unheap.papers.hash.CuckooMap;
+import io.unheap.papers.hash.GaoGrooteHesselinkMap;
+import io.unheap.papers.hash.LockedHash;
+import io.unheap.papers.hash.MichaelHashMap;
+import io.unheap.papers.hash.ReadCopyHash;
+import io.unheap.papers.hash.SplitOrderedMap;
 
 /** The algorithms for maps. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum MapAlgorithm implements Algorithm {

@@ -1,10 +1,10 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.PriorityQueueCore;
-import io.unheap.ordered.BagTree;
-import io.unheap.ordered.SkewHeap;
-import io.unheap.ordered.SundellTsigasQueue;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.PriorityQueueCore;
+import io.unheap.defaults.priorityqueue.BagTree;
+import io.unheap.papers.skiplist.SundellTsigasQueue;
+import io.unheap.papers.tree.SkewHeap;
 
 /** The algorithms for priority queues. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum PriorityQueueAlgorithm implements Algorithm {

@@ -1,14 +1,14 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.QueueCore;
-import io.unheap.queue.FoberQueue;
-import io.unheap.queue.LockedQueue;
-import io.unheap.queue.MichaelScottQueue;
-import io.unheap.queue.OptimisticQueue;
-import io.unheap.queue.SegmentQueue;
-import io.unheap.queue.SpaceAdaptiveQueue;
-import io.unheap.queue.ValoisQueue;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.QueueCore;
+import io.unheap.defaults.queue.SegmentQueue;
+import io.unheap.papers.queue.FoberQueue;
+import io.unheap.papers.queue.LockedQueue;
+import io.unheap.papers.queue.MichaelScottQueue;
+import io.unheap.papers.queue.OptimisticQueue;
+import io.unheap.papers.queue.SpaceAdaptiveQueue;
+import io.unheap.papers.queue.ValoisQueue;
 
 /** The algorithms for queues. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum QueueAlgorithm implements Algorithm {

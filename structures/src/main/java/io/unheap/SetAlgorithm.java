@@ -1,29 +1,29 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.SetCore;
-import io.unheap.hash.BucketMap;
-import io.unheap.hash.PurcellHarrisSet;
-import io.unheap.hash.ValoisHash;
-import io.unheap.hash.WaitFreeHash;
-import io.unheap.list.CoarseList;
-import io.unheap.list.FomitchevRuppertList;
-import io.unheap.list.HandOverHandList;
-import io.unheap.list.HarrisList;
-import io.unheap.list.LazyList;
-import io.unheap.list.MichaelList;
-import io.unheap.list.MichaelListWaitFreeRead;
-import io.unheap.list.OptimisticList;
-import io.unheap.list.ReadCopyList;
-import io.unheap.list.SingleWriterList;
-import io.unheap.list.UnorderedAdaptiveList;
-import io.unheap.list.UnorderedLockFreeList;
-import io.unheap.list.UnorderedWaitFreeList;
-import io.unheap.list.ValoisList;
-import io.unheap.list.ValueBasedList;
-import io.unheap.ordered.FomitchevRuppertSkipList;
-import io.unheap.ordered.ValoisSkipList;
-import io.unheap.ordered.ValoisTree;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.SetCore;
+import io.unheap.defaults.map.BucketMap;
+import io.unheap.papers.hash.PurcellHarrisSet;
+import io.unheap.papers.hash.ValoisHash;
+import io.unheap.papers.hash.WaitFreeHash;
+import io.unheap.papers.list.CoarseList;
+import io.unheap.papers.list.FomitchevRuppertList;
+import io.unheap.papers.list.HandOverHandList;
+import io.unheap.papers.list.HarrisList;
+import io.unheap.papers.list.LazyList;
+import io.unheap.papers.list.MichaelList;
+import io.unheap.papers.list.MichaelListWaitFreeRead;
+import io.unheap.papers.list.OptimisticList;
+import io.unheap.papers.list.ReadCopyList;
+import io.unheap.papers.list.SingleWriterList;
+import io.unheap.papers.list.UnorderedAdaptiveList;
+import io.unheap.papers.list.UnorderedLockFreeList;
+import io.unheap.papers.list.UnorderedWaitFreeList;
+import io.unheap.papers.list.ValoisList;
+import io.unheap.papers.list.ValueBasedList;
+import io.unheap.papers.skiplist.FomitchevRuppertSkipList;
+import io.unheap.papers.skiplist.ValoisSkipList;
+import io.unheap.papers.tree.ValoisTree;
 
 /** The algorithms for sets. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SetAlgorithm implements Algorithm {

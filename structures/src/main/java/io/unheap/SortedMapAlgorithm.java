@@ -1,10 +1,10 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.SortedMapCore;
-import io.unheap.ordered.LazySkipList;
-import io.unheap.ordered.LockFreeSkipList;
-import io.unheap.ordered.WideTree;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.SortedMapCore;
+import io.unheap.defaults.sortedmap.WideTree;
+import io.unheap.papers.skiplist.LazySkipList;
+import io.unheap.papers.skiplist.LockFreeSkipList;
 
 /** The algorithms for sorted maps. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum SortedMapAlgorithm implements Algorithm {

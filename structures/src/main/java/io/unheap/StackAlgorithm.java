@@ -1,11 +1,11 @@
 package io.unheap;
 
-import io.unheap.core.Declaration;
-import io.unheap.core.StackCore;
-import io.unheap.stack.EliminationStack;
-import io.unheap.stack.FoberStack;
-import io.unheap.stack.TreiberStack;
-import io.unheap.stack.WaitFreeStack;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.StackCore;
+import io.unheap.defaults.stack.TreiberStack;
+import io.unheap.papers.stack.EliminationStack;
+import io.unheap.papers.stack.FoberStack;
+import io.unheap.papers.stack.WaitFreeStack;
 
 /** The algorithms for stacks. Later releases may add constants anywhere, so store names and not ordinals. */
 public enum StackAlgorithm implements Algorithm {

@@ -19,6 +19,28 @@ class ArchitectureTest {
     }
 
     @Test
+    void nothingThatADefaultRunsComesFromThePapers() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.unheap", "io.unheap.papers..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.unheap.papers..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void whatAllAlgorithmsShareKnowsNoneOfThem() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.unheap", "io.unheap.defaults..", "io.unheap.papers..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.unheap.defaults..")
+                .check(LIBRARY);
+    }
+
+    @Test
     void onlyTheSystemPackageCallsJnaAndNothingUsesUnsafe() {
         noClasses()
                 .that()

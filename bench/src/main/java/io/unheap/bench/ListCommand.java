@@ -1,11 +1,11 @@
 package io.unheap.bench;
 
 import io.unheap.Algorithm;
+import io.unheap.algorithm.RingKind;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Output;
 import io.unheap.bench.cli.RingNames;
 import io.unheap.bench.cli.Table;
-import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;

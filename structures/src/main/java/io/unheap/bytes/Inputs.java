@@ -15,7 +15,7 @@ import org.agrona.DirectBuffer;
  * DirectBuffer}. They are passed as {@code Object} because any common wrapper would be an allocation. A whole {@code
  * String} stands for its {@link Utf8} form.
  */
-final class Inputs {
+public final class Inputs {
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
     private static final VarHandle ARRAY_LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ORDER);
     private static final VarHandle BUFFER_LONG = MethodHandles.byteBufferViewVarHandle(long[].class, ORDER);
@@ -24,7 +24,7 @@ final class Inputs {
     private Inputs() {}
 
     /** Returns an argument's length, after checking it against a limit. */
-    static int length(String name, Object input, int limit) {
+    public static int length(String name, Object input, int limit) {
         long length = length(Objects.requireNonNull(input, name));
         if (length < 0 || length > limit) { // a DirectBuffer is the user's code, and may say anything
             throw badLength(name, length, limit);
@@ -39,7 +39,7 @@ final class Inputs {
                         : name + " must be at most " + limit + " bytes long, but has " + length);
     }
 
-    static long length(Object input) {
+    public static long length(Object input) {
         if (input instanceof byte[] array) {
             return array.length;
         }
@@ -78,7 +78,7 @@ final class Inputs {
 
     // A key of up to two words runs no loop: the compiler's preparations for one would cost more than the words.
 
-    static long hash(Object input, int offset, int length, KeyHash function) {
+    public static long hash(Object input, int offset, int length, KeyHash function) {
         if (input instanceof String text) {
             return Utf8.hash(text, length, function);
         }
@@ -105,7 +105,7 @@ final class Inputs {
         return word;
     }
 
-    static boolean equal(Object input, int offset, int length, long address) {
+    public static boolean equal(Object input, int offset, int length, long address) {
         if (input instanceof String text) {
             return Utf8.equal(text, length, address);
         }
@@ -131,7 +131,7 @@ final class Inputs {
         return true;
     }
 
-    static void copy(Object input, int offset, int length, long address) {
+    public static void copy(Object input, int offset, int length, long address) {
         if (input instanceof byte[] array) {
             Payloads.write(address, array, offset, length);
         } else if (input instanceof ByteBuffer buffer && buffer.hasArray()) {

@@ -1,10 +1,10 @@
 package io.unheap.bytes;
 
+import io.unheap.algorithm.Core;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.WritableBytesView;
-import io.unheap.core.Core;
-import io.unheap.core.Facade;
-import io.unheap.core.Instance;
+import io.unheap.facade.Facade;
+import io.unheap.facade.Instance;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
@@ -15,13 +15,13 @@ import org.agrona.DirectBuffer;
  *
  * @param <C> the kind of core
  */
-abstract class MessageFacade<C extends Core> extends Facade<C> implements BytesQueue {
-    MessageFacade(Instance<C> instance) {
+public abstract class MessageFacade<C extends Core> extends Facade<C> implements BytesQueue {
+    protected MessageFacade(Instance<C> instance) {
         super(instance);
     }
 
     /** Offers a copy of a range, which has been checked, of any of the {@link Inputs}. */
-    abstract boolean appendCopy(Object message, int offset, int length);
+    protected abstract boolean appendCopy(Object message, int offset, int length);
 
     private boolean appendAll(Object message) {
         return appendCopy(message, 0, Inputs.length("message", message, MAX_MESSAGE_BYTES));

@@ -9,34 +9,34 @@ import java.util.Objects;
  * A checked part of a map's argument, as one {@code long}: the offset in the high half and the length in the low. Its
  * size is asked once, here, so one that later shrinks or lies cannot change how many bytes we write.
  */
-final class Ranges {
+public final class Ranges {
     /** The range that goes with an input that is absent. */
-    static final long NONE = 0;
+    public static final long NONE = 0;
 
     private Ranges() {}
 
-    static long keyRange(Object key) {
+    public static long keyRange(Object key) {
         return whole("key", key, MAX_KEY_BYTES);
     }
 
-    static long keyRange(Object key, int offset, int length) {
+    public static long keyRange(Object key, int offset, int length) {
         return part("key", key, offset, length, MAX_KEY_BYTES);
     }
 
-    static long valueRange(Object value) {
+    public static long valueRange(Object value) {
         return whole("value", value, MAX_VALUE_BYTES);
     }
 
-    static long valueRange(Object value, int offset, int length) {
+    public static long valueRange(Object value, int offset, int length) {
         return part("value", value, offset, length, MAX_VALUE_BYTES);
     }
 
     /** An expected value is only compared, so one of a length that no value can have is no error: it equals none. */
-    static long expectedRange(Object expected) {
+    public static long expectedRange(Object expected) {
         return Math.min(Inputs.length(Objects.requireNonNull(expected, "expected")), Integer.MAX_VALUE);
     }
 
-    static long expectedRange(Object expected, int offset, int length) {
+    public static long expectedRange(Object expected, int offset, int length) {
         return part("expected", expected, offset, length, Integer.MAX_VALUE);
     }
 
@@ -62,11 +62,11 @@ final class Ranges {
                 + " bytes, but are " + offset + " and " + length);
     }
 
-    static int offset(long range) {
+    public static int offset(long range) {
         return (int) (range >>> Integer.SIZE);
     }
 
-    static int length(long range) {
+    public static int length(long range) {
         return (int) range;
     }
 }

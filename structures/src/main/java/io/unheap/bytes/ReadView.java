@@ -7,7 +7,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A view that is open to one thread for the length of one callback. */
-class ReadView implements BytesView, AutoCloseable {
+public class ReadView implements BytesView, AutoCloseable {
     /** The id of the thread that may use it, or 0. No other thread can read its own id here, however stale its read. */
     private long owner;
 

@@ -6,9 +6,9 @@ import io.unheap.memory.Payloads;
  * Measures, hashes, compares and copies a string's UTF-8 form without making it. Each method but the first is given the
  * {@link #length}, which equals the string's own just when the string is ASCII; it is then read a word at a time.
  */
-final class Utf8 {
+public final class Utf8 {
     /** What {@link #asciiWord} returns for other characters. No word of ASCII is negative. */
-    static final long NOT_ASCII = -1;
+    public static final long NOT_ASCII = -1;
 
     private static final long ABOVE_ASCII = 0xFF80_FF80_FF80_FF80L;
 
@@ -33,7 +33,7 @@ final class Utf8 {
     }
 
     /** Returns up to eight characters from {@code index} on as a little-endian word, or {@link #NOT_ASCII}. */
-    static long asciiWord(String text, int index) {
+    public static long asciiWord(String text, int index) {
         int left = text.length() - index;
         if (left <= 0 || text.length() < Long.BYTES) {
             return fewAscii(text, index);

@@ -3,7 +3,7 @@ package io.unheap.bytes;
 import io.unheap.reclaim.Guard;
 
 /** A guard's views. They are lent in rotation, so that one kept by mistake stays closed during the next callbacks. */
-final class Views {
+public final class Views {
     private static final int COUNT = 16;
 
     private final ReadView[] readers = new ReadView[COUNT];
@@ -17,14 +17,14 @@ final class Views {
         }
     }
 
-    static ReadView read(Guard guard, long address, int length) {
+    public static ReadView read(Guard guard, long address, int length) {
         Views views = guard.attachment(Views.class, Views::new);
         ReadView view = views.readers[views.turn++ & (COUNT - 1)];
         view.open(address, length);
         return view;
     }
 
-    static WriteView write(Guard guard, long address, int length) {
+    public static WriteView write(Guard guard, long address, int length) {
         Views views = guard.attachment(Views.class, Views::new);
         WriteView view = views.writers[views.turn++ & (COUNT - 1)];
         view.open(address, length);

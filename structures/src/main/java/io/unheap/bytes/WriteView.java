@@ -7,7 +7,7 @@ import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The view that a message's writer gets. */
-final class WriteView extends ReadView implements WritableBytesView {
+public final class WriteView extends ReadView implements WritableBytesView {
     private @Nullable MutableDirectBuffer mutableBuffer;
 
     @Override

@@ -5,7 +5,7 @@ import io.unheap.Engine;
 import io.unheap.collections.LongPriorityQueue;
 import io.unheap.collections.LongQueue;
 import io.unheap.collections.QueueShape;
-import io.unheap.queue.TinySegments;
+import io.unheap.defaults.queue.TinySegments;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;

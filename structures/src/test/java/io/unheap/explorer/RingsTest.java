@@ -3,7 +3,7 @@ package io.unheap.explorer;
 import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Progress;
 import io.unheap.collections.QueueShape;
-import io.unheap.ring.Rings;
+import io.unheap.defaults.ring.Rings;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;

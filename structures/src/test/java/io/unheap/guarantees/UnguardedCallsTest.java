@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.unheap.Engine;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.LongQueue;
-import io.unheap.queue.TinySegments;
+import io.unheap.defaults.queue.TinySegments;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Frozen;
 import io.unheap.testing.Rig;

@@ -3,14 +3,14 @@ package io.unheap.lincheck;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.unheap.collections.Options;
-import io.unheap.core.Instance;
-import io.unheap.core.StackFacade;
+import io.unheap.defaults.stack.TreiberStack;
+import io.unheap.facade.Instance;
+import io.unheap.facade.StackFacade;
 import io.unheap.memory.Words;
 import io.unheap.reclaim.Domain;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.HastyScheme;
 import io.unheap.reclaim.Scheme;
-import io.unheap.stack.TreiberStack;
 import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.Operation;

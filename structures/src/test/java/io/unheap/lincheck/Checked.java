@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class Checked {
     /** Code that touches only the thread's own state, so that switching inside it would show nothing new. */
     private static final Set<String> PRIVATE_CLASSES = Set.of(
-            "io.unheap.core.Results",
-            "io.unheap.core.Entries",
-            "io.unheap.core.Backoff",
-            "io.unheap.core.Change",
-            "io.unheap.core.ResizeEvent",
+            "io.unheap.algorithm.Results",
+            "io.unheap.parts.Entries",
+            "io.unheap.parts.Backoff",
+            "io.unheap.algorithm.Change",
+            "io.unheap.parts.ResizeEvent",
             "io.unheap.memory.Pointers",
             "io.unheap.reclaim.Bag",
             "io.unheap.reclaim.Roster",

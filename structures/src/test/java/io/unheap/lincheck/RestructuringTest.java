@@ -1,10 +1,10 @@
 package io.unheap.lincheck;
 
 import io.unheap.MapAlgorithm;
-import io.unheap.bytes.Colliding;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.NativeCollection;
-import io.unheap.queue.TinySegments;
+import io.unheap.defaults.bytesmap.Colliding;
+import io.unheap.defaults.queue.TinySegments;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Rig;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.unheap.testing;
 
 import io.unheap.Engine;
-import io.unheap.core.Core;
-import io.unheap.core.Instance;
+import io.unheap.algorithm.Core;
+import io.unheap.facade.Instance;
 import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Guard;
 import java.util.function.Function;

@@ -1,8 +1,8 @@
 package io.unheap.testing;
 
 import io.unheap.Engine;
+import io.unheap.algorithm.RingKind;
 import io.unheap.collections.NativeCollection;
-import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.regex.Pattern;

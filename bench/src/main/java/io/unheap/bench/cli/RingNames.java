@@ -1,6 +1,6 @@
 package io.unheap.bench.cli;
 
-import io.unheap.core.RingKind;
+import io.unheap.algorithm.RingKind;
 import java.util.List;
 
 /** The rings as the command line spells them: a ring's name is its shape. */

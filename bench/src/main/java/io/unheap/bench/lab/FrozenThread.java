@@ -1,15 +1,15 @@
 package io.unheap.bench.lab;
 
+import io.unheap.algorithm.Core;
+import io.unheap.algorithm.DequeCore;
+import io.unheap.algorithm.MapCore;
+import io.unheap.algorithm.PriorityQueueCore;
+import io.unheap.algorithm.QueueCore;
+import io.unheap.algorithm.SetCore;
+import io.unheap.algorithm.StackCore;
 import io.unheap.collections.NativeCollection;
-import io.unheap.core.Core;
-import io.unheap.core.DequeCore;
-import io.unheap.core.Facade;
-import io.unheap.core.Instance;
-import io.unheap.core.MapCore;
-import io.unheap.core.PriorityQueueCore;
-import io.unheap.core.QueueCore;
-import io.unheap.core.SetCore;
-import io.unheap.core.StackCore;
+import io.unheap.facade.Facade;
+import io.unheap.facade.Instance;
 import io.unheap.reclaim.Guard;
 import java.util.concurrent.CompletableFuture;
 

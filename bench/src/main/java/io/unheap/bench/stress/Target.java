@@ -2,6 +2,7 @@ package io.unheap.bench.stress;
 
 import io.unheap.Algorithm;
 import io.unheap.Engine;
+import io.unheap.algorithm.RingKind;
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.RingNames;
@@ -9,7 +10,6 @@ import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
 import io.unheap.collections.QueueShape;
-import io.unheap.core.RingKind;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.Optional;

@@ -1,0 +1,401 @@
+package io.unheap.defaults.map;
+
+import static io.unheap.defaults.map.Bodies.OTHER_SPILL_SLOT;
+import static io.unheap.defaults.map.Bodies.SPILL_SLOT;
+import static io.unheap.defaults.map.Bodies.TABLE_SLOT;
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.algorithm.Batch;
+import io.unheap.algorithm.Change;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.KeySet;
+import io.unheap.algorithm.MapCore;
+import io.unheap.algorithm.Results;
+import io.unheap.algorithm.SetCore;
+import io.unheap.collections.Option;
+import io.unheap.collections.Progress;
+import io.unheap.memory.Pointers;
+import io.unheap.parts.Entries;
+import io.unheap.parts.Hashing;
+import io.unheap.parts.Outcome;
+import io.unheap.parts.SlotGroup;
+import io.unheap.reclaim.Guard;
+import java.util.function.ObjLongConsumer;
+
+/**
+ * The default map: a lock-free hash table with its entries inline, that resizes a few buckets at a time.
+ *
+ * <p>Nearly every operation finds an open {@link Bucket} in the root table and touches nothing else. A bucket that has
+ * overflowed keeps its entries in a {@link Spill}; {@link Bodies} moves them between the two, and {@link BucketTables} between
+ * tables. An open bucket is always current, because a bucket is frozen before its entries go anywhere.
+ */
+public final class BucketMap implements MapCore {
+    /** How many guard slots the map uses, from 0. */
+    public static final int SLOTS = 5;
+
+    public static final Declaration<MapCore> DECLARATION = Declaration.of(
+            Progress.LOCK_FREE,
+            SLOTS,
+            (guard, options) -> new BucketMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L)));
+
+    public static final Declaration<SetCore> AS_SET = Declaration.of(
+            Progress.LOCK_FREE,
+            SLOTS,
+            (guard, options) -> new KeySet(new BucketMap(guard, options.getOrDefault(Option.SIZE_HINT, 0L))));
+
+    // Where locate and lookUp leave their other results, among the guard's scratch words.
+    private static final int POINTER = 0;
+    private static final int FINEST = 1;
+    private static final int TABLE = 2;
+    private static final int NEXT_TABLE = 3;
+    private static final int SINK = 4;
+    private static final int SPILL_INDEX = 5;
+    private static final int SPILL_STATE = 6;
+
+    final long seed;
+    final boolean allowsUnguardedReads;
+    final BucketTables tables;
+    private final long root;
+
+    /** Builds a map that holds {@code sizeHint} entries without growing, and never shrinks below that. */
+    public BucketMap(Guard guard, long sizeHint) {
+        this.seed = guard.nextRandom();
+        this.tables = new BucketTables(guard, sizeHint, seed);
+        this.root = tables.root;
+        this.allowsUnguardedReads = guard.allowsUnguardedReads();
+    }
+
+    @Override
+    public boolean get(Guard guard, long key) {
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = BucketTables.buckets(table);
+        long bucket = BucketTables.bucketAt(table, BucketTables.indexOf(Hashing.hash(key, seed), buckets));
+        long control = Bucket.control(bucket);
+        if (Bucket.isOpen(bucket, control)) {
+            int match = Bucket.search(bucket, control, key, buckets);
+            boolean found = match != 0 && Results.found(guard, Bucket.value(bucket, match));
+            if (guard.isUnchanged(bucket, control)) {
+                return found;
+            }
+        }
+        return getSlowly(guard, key);
+    }
+
+    /** For a map whose values point to nodes: returns a key's node, pinned in {@code slot}, or null. */
+    public long pinNodeOf(Guard guard, int slot, long key) {
+        return guard.node(pinValueOf(guard, slot, key));
+    }
+
+    /**
+     * For a map whose values are pointers, and never 0: returns a key's value, or 0, with its node pinned in {@code slot}.
+     * A {@linkplain Pointers#isFlagged flagged} value is no pointer, and pins nothing.
+     */
+    public long pinValueOf(Guard guard, int slot, long key) {
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = BucketTables.buckets(table);
+        long bucket = BucketTables.bucketAt(table, BucketTables.indexOf(Hashing.hash(key, seed), buckets));
+        long control = Bucket.control(bucket);
+        if (Bucket.isOpen(bucket, control)) {
+            int match = Bucket.search(bucket, control, key, buckets);
+            long value = match == 0 ? 0 : Bucket.value(bucket, match);
+            // Validated before the pin too, because a scheme that counts writes to the node.
+            if (guard.isUnchanged(bucket, control)
+                    && (tryPin(guard, slot, value) || guard.isUnchanged(bucket, control))) {
+                return value;
+            }
+        }
+        while (true) {
+            long value = getSlowly(guard, key) ? Results.value(guard) : 0;
+            if (tryPin(guard, slot, value)) {
+                return value;
+            }
+        }
+    }
+
+    private static boolean tryPin(Guard guard, int slot, long value) {
+        return value == 0 || Pointers.isFlagged(value) || guard.tryPin(slot, guard.node(value));
+    }
+
+    private boolean getSlowly(Guard guard, long key) {
+        long hash = Hashing.hash(key, seed);
+        while (true) {
+            Outcome outcome = lookUp(guard, locate(guard, hash), key);
+            if (outcome != Outcome.RETRY) {
+                if (guard.scratch()[NEXT_TABLE] != NULL) {
+                    tables.help(guard); // or a map that is now only read would stay half moved
+                }
+                return outcome == Outcome.PRESENT;
+            }
+        }
+    }
+
+    /** Looks for a key in the bucket that {@link #locate} has returned, and leaves its value in {@link Results}. */
+    private static Outcome lookUp(Guard guard, long bucket, long key) {
+        long[] place = guard.scratch();
+        long spill = guard.node(place[POINTER]);
+        if (spill != NULL) {
+            place[SINK] = Spill.touch(spill);
+            int index = Spill.indexOf(spill, key);
+            place[SPILL_INDEX] = index;
+            place[SPILL_STATE] = index < 0 ? 0 : Spill.read(guard, spill, index);
+            return Outcome.of(index >= 0 && Spill.isLive(place[SPILL_STATE], index));
+        }
+        long control = Bucket.control(bucket);
+        int match = Bucket.match(bucket, control, key);
+        Results.found(guard, Bucket.value(bucket, match));
+        return isSnapshot(guard, bucket, control, place[POINTER]) ? Outcome.of(match != 0) : Outcome.RETRY;
+    }
+
+    private static boolean isSnapshot(Guard guard, long bucket, long control, long pointer) {
+        return guard.isUnchanged(bucket, control) && guard.isUnchanged(bucket + Bucket.LINK, pointer);
+    }
+
+    /**
+     * Returns the bucket that has a hash's entries, with its link pinned. If that link has moved, the entries have not
+     * yet arrived in the next table.
+     */
+    private long locate(Guard guard, long hash) {
+        long[] place = guard.scratch();
+        while (true) {
+            long rootPointer = guard.pin(TABLE_SLOT, root);
+            long table = guard.node(rootPointer);
+            long bucket = BucketTables.bucketOf(table, hash);
+            place[POINTER] = guard.pin(SPILL_SLOT, bucket + Bucket.LINK);
+            place[FINEST] = BucketTables.buckets(table);
+            place[TABLE] = table;
+            place[NEXT_TABLE] = NULL;
+            if (!Bodies.hasMoved(place[POINTER])) {
+                return bucket;
+            }
+            long next = tables.pinNext(guard, rootPointer);
+            if (next == NULL) {
+                continue;
+            }
+            long target = BucketTables.bucketOf(next, hash);
+            long targetPointer = guard.pin(OTHER_SPILL_SLOT, target + Bucket.LINK);
+            place[FINEST] = Math.max(BucketTables.buckets(table), BucketTables.buckets(next));
+            place[NEXT_TABLE] = next;
+            if (!Bodies.hasArrived(targetPointer)) {
+                return bucket;
+            }
+            if (!Bodies.hasMoved(targetPointer)) {
+                place[POINTER] = targetPointer;
+                return target;
+            }
+        }
+    }
+
+    @Override
+    public int getAll(Guard guard, long[] keys, long[] values, long fallback) {
+        int present = 0;
+        for (int start = 0, count; start < keys.length; start += count) {
+            count = Math.min(BucketBatch.MOST_KEYS, keys.length - start);
+            BucketBatch.fetch(guard, guard.node(guard.pin(TABLE_SLOT, root)), seed, keys, start, count);
+            present += BucketBatch.read(guard, keys, values, fallback, start, count);
+            // Last, because the slow path pins another table.
+            for (long left = BucketBatch.unread(guard); left != 0; left &= left - 1) {
+                int i = start + Long.numberOfTrailingZeros(left);
+                boolean found = getSlowly(guard, keys[i]);
+                values[i] = found ? Results.value(guard) : fallback;
+                present += found ? 1 : 0;
+            }
+        }
+        return present;
+    }
+
+    @Override
+    public boolean update(Guard guard, Change change, long key, long operand, long expected) {
+        long table = guard.node(guard.pin(TABLE_SLOT, root));
+        long buckets = BucketTables.buckets(table);
+        long bucket = BucketTables.bucketAt(table, BucketTables.indexOf(Hashing.hash(key, seed), buckets));
+        Outcome outcome = updateInline(guard, bucket, buckets, change, key, operand, expected);
+        while (outcome == Outcome.RETRY) {
+            outcome = updateSlowly(guard, change, key, operand, expected);
+            // An insertion or a removal does its share of a resize when it is counted.
+            if (outcome == Outcome.PRESENT && !change.removes() && guard.scratch()[NEXT_TABLE] != NULL) {
+                tables.help(guard);
+            }
+        }
+        return outcome == Outcome.PRESENT;
+    }
+
+    /** Applies a change if the bucket is open and has the room. */
+    private Outcome updateInline(
+            Guard guard, long bucket, long buckets, Change change, long key, long operand, long expected) {
+        long control = Bucket.control(bucket);
+        if (!Bucket.isOpen(bucket, control)) {
+            return Outcome.RETRY;
+        }
+        int match = Bucket.search(bucket, control, key, buckets);
+        if (match == 0) { // apart, so that a new key's insertion waits for no value
+            boolean done = change.inserts()
+                    ? tryWrite(guard, bucket, control, 0, false, key, operand)
+                    : guard.isUnchanged(bucket, control);
+            return done ? Outcome.ABSENT : Outcome.RETRY;
+        }
+        long current = Bucket.value(bucket, match);
+        boolean done = change.appliesTo(current, expected)
+                ? tryWrite(guard, bucket, control, match, change.removes(), key, change.newValue(current, operand))
+                : guard.isUnchanged(bucket, control);
+        return done && Results.found(guard, current) ? Outcome.PRESENT : Outcome.RETRY;
+    }
+
+    /** Tries to remove, change or add an entry in an open bucket of a pinned table, and counts it. */
+    boolean tryWrite(Guard guard, long bucket, long control, int match, boolean remove, long key, long value) {
+        boolean done = remove
+                ? Bucket.tryRemove(bucket, control, match)
+                : Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
+        if (done && (remove || match == 0)) {
+            tables.count(guard, remove ? -1 : 1);
+        }
+        return done;
+    }
+
+    private Outcome updateSlowly(Guard guard, Change change, long key, long operand, long expected) {
+        long hash = Hashing.hash(key, seed);
+        long bucket = locate(guard, hash);
+        long[] place = guard.scratch();
+        long pointer = place[POINTER];
+        long spill = guard.node(pointer);
+        Outcome found = lookUp(guard, bucket, key);
+        boolean present = found == Outcome.PRESENT;
+        if (found == Outcome.RETRY || change.altersNothing(present, Results.value(guard), expected)) {
+            return found;
+        }
+        if (Bodies.hasMoved(pointer)) {
+            if (!tables.moveUnitOf(guard, place[TABLE], place[NEXT_TABLE], hash, present)) {
+                guard.orRefuse(NULL);
+            }
+            return Outcome.RETRY;
+        }
+        if (spill != NULL) {
+            if (present) {
+                int index = (int) place[SPILL_INDEX];
+                long state = place[SPILL_STATE];
+                if (change.removes()
+                        ? Spill.tryRemove(spill, index, state)
+                        : Spill.trySet(spill, index, state, change.newValue(Results.value(guard), operand))) {
+                    if (change.removes()) {
+                        Bodies.tryUnspill(guard, bucket);
+                        tables.count(guard, -1);
+                    }
+                    return Outcome.PRESENT;
+                }
+                if (SlotGroup.awaitChange(Spill.group(spill, index), state)) {
+                    return Outcome.RETRY;
+                }
+            }
+        } else {
+            long control = Bucket.control(bucket);
+            if (Bucket.state(control) == Bucket.REFILLING) {
+                if (guard.isUnchanged(bucket + Bucket.LINK, pointer)) { // so the refill has been installed
+                    Bucket.trySetState(bucket, control, Bucket.OPEN);
+                }
+                return Outcome.RETRY;
+            }
+            if (Bucket.state(control) == Bucket.OPEN) {
+                Outcome outcome = updateInline(guard, bucket, place[FINEST], change, key, operand, expected);
+                if (outcome != Outcome.RETRY || change.removes() || Bucket.free(control) != 0) {
+                    return outcome;
+                }
+            }
+        }
+        return rebuild(guard, bucket, pointer, present, change, key, operand, expected);
+    }
+
+    /**
+     * Applies a change by replacing the bucket's body. For a key that was {@code present} the new body may come from the
+     * reserve. That is how a full inline bucket is overwritten at a full budget: its entries spill, and at once move back.
+     */
+    private Outcome rebuild(
+            Guard guard,
+            long bucket,
+            long pointer,
+            boolean present,
+            Change change,
+            long key,
+            long operand,
+            long expected) {
+        // Allocated before freezing: a body left frozen would make removals need memory.
+        int most = 1 + (guard.node(pointer) == NULL ? Bucket.SLOTS : Spill.liveCount(guard.node(pointer)));
+        long spill = guard.orRefuse(Bodies.tryAllocateSpill(guard, most, present));
+        Entries entries = Entries.cleared(guard);
+        if (!Bodies.freezeAndCopy(guard, bucket, pointer, entries)) {
+            guard.discard(spill);
+            return Outcome.RETRY;
+        }
+        int before = entries.size();
+        int index = entries.indexOf(key);
+        if (index < 0) {
+            if (change.inserts()) {
+                entries.add(key, operand);
+            }
+        } else if (Results.found(guard, entries.value(index)) && change.appliesTo(entries.value(index), expected)) {
+            if (change.removes()) {
+                entries.swapOut(index);
+            } else {
+                entries.set(index, key, change.newValue(entries.value(index), operand));
+            }
+        }
+        if (!Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, 0, entries.size())) { // linearization point
+            return Outcome.RETRY;
+        }
+        int after = entries.size();
+        if (after <= Bucket.SLOTS) {
+            Bodies.tryUnspill(guard, bucket);
+        }
+        if (after != before) {
+            tables.count(guard, after - before);
+        }
+        return Outcome.of(index >= 0);
+    }
+
+    /** The position is a hash with its sign flipped, so a scan keeps its place across resizes. */
+    @Override
+    public void scan(Guard guard, Batch batch) {
+        do {
+            long first = batch.position() ^ Long.MIN_VALUE;
+            long bucket = locate(guard, first);
+            long pointer = guard.scratch()[POINTER];
+            Entries entries = Entries.cleared(guard);
+            if (guard.node(pointer) != NULL) {
+                Spill.copy(guard.node(pointer), entries);
+            } else {
+                long control = Bucket.control(bucket);
+                Bucket.copy(bucket, control, entries);
+                if (!isSnapshot(guard, bucket, control, pointer)) {
+                    continue;
+                }
+            }
+            long last = BucketTables.lastHashWith(first, guard.scratch()[FINEST]) ^ Long.MIN_VALUE;
+            for (int i = 0; i < entries.size(); i++) {
+                long position = Hashing.hash(entries.key(i), seed) ^ Long.MIN_VALUE;
+                if (position >= batch.position() && position <= last) {
+                    batch.add(entries.key(i), entries.value(i));
+                }
+            }
+            batch.resumeAfter(last);
+        } while (batch.room() > 0);
+    }
+
+    @Override
+    public long size(Guard guard) {
+        return tables.size();
+    }
+
+    @Override
+    public void destroy(Guard guard) {
+        tables.destroy(guard);
+    }
+
+    /** For a map whose values own nodes: passes each value to {@code discard}, and then frees the map. */
+    public void destroy(Guard guard, ObjLongConsumer<Guard> discard) {
+        Batch batch = Batch.of(guard).startAll();
+        while (batch.refill(guard, this)) {
+            for (int i = 0; i < batch.count(); i++) {
+                discard.accept(guard, batch.value(i));
+            }
+        }
+        destroy(guard);
+    }
+}

@@ -1,0 +1,63 @@
+package io.unheap.defaults.map;
+
+import io.unheap.parts.Fields;
+import io.unheap.parts.Offsets;
+import io.unheap.reclaim.Guard;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * Where a {@link BucketMap}'s root table is, in one word, for calls that read with no guard. The word changes before the table
+ * that it names is retired, so a reader that finds it unchanged has read a table that was not freed.
+ *
+ * <pre>
+ * word:  bits 0-5 32 less the doublings   6 unused   7-35 offset of the buckets, a multiple of 128   36-63 generation
+ * </pre>
+ */
+final class TableWindow {
+    private static final int GENERATION_SHIFT = 36;
+    private static final long OFFSET = (1L << GENERATION_SHIFT) - Bucket.BYTES;
+    private static final VarHandle WORD = Fields.ofLong(MethodHandles.lookup(), "word");
+
+    private final long base;
+    private final long fewestBuckets;
+    private volatile long word;
+
+    /** Opens on a map's first table, which is generation 0, in the region at {@code base}. */
+    TableWindow(long base, long table) {
+        this.base = base;
+        this.fewestBuckets = BucketTables.buckets(table);
+        this.word = describe(table, 0);
+    }
+
+    long word() {
+        return word;
+    }
+
+    /** Pins the table that was seen, even before the guard was entered. If true, it has been the table ever since. */
+    boolean tryPin(Guard guard, long seen) {
+        return word == seen
+                && (guard.tryPin(Bodies.TABLE_SLOT, base + (seen & OFFSET) - BucketTables.BUCKETS) || word == seen);
+    }
+
+    /** As {@link BucketTables#bucketOf}, with no read of the table. */
+    long bucketOf(long seen, long hash) {
+        long index = ((hash >>> Integer.SIZE) * fewestBuckets) >>> seen; // a shift uses only the low six bits
+        return Offsets.bounded(base + (seen & OFFSET) + index * Bucket.BYTES);
+    }
+
+    /** Moves on to a table that has become the root, unless a later one is there already. */
+    void advance(long table, long generation) {
+        long next = describe(table, generation);
+        long seen;
+        do {
+            seen = word;
+        } while ((next >>> GENERATION_SHIFT << GENERATION_SHIFT) - (seen >>> GENERATION_SHIFT << GENERATION_SHIFT) > 0
+                && !WORD.compareAndSet(this, seen, next));
+    }
+
+    private long describe(long table, long generation) {
+        int doublings = Long.numberOfTrailingZeros(BucketTables.buckets(table) / fewestBuckets);
+        return (generation << GENERATION_SHIFT) | (table + BucketTables.BUCKETS - base) | (Integer.SIZE - doublings);
+    }
+}

@@ -1,0 +1,73 @@
+package io.unheap.defaults.queue;
+
+import io.unheap.memory.Words;
+import io.unheap.parts.Backoff;
+import io.unheap.parts.Fields;
+import io.unheap.parts.Offsets;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * What the consumers of a {@link SegmentQueue} share: how many elements they have taken, and where the next ones lie. It is
+ * a Java object, so that a consumer can CAS the count with no guard to keep the memory there.
+ *
+ * <pre>
+ * sign:  bits 0-31 the low half of the position of the head segment's cell 0   32-63 that cell's offset, in 16-byte units
+ * </pre>
+ *
+ * The sign changes before the segment that it names is retired, so a reader that finds it unchanged has read a segment that
+ * was not freed.
+ */
+@SuppressWarnings("UnusedVariable") // padding
+final class Front {
+    private static final int UNIT_SHIFT = 4;
+    private static final VarHandle TAKEN = Fields.ofLong(MethodHandles.lookup(), "taken");
+    private static final VarHandle SIGN = Fields.ofLong(MethodHandles.lookup(), "sign");
+
+    private long before0, before1, before2, before3, before4, before5, before6, before7;
+    private volatile long taken;
+    private volatile long sign;
+    private final long base;
+    private final long cells;
+    private long after0, after1, after2, after3, after4, after5, after6, after7;
+
+    Front(long base, int cells) {
+        this.base = base;
+        this.cells = cells;
+    }
+
+    long taken() {
+        return taken;
+    }
+
+    /** Takes {@code count} elements, if those before {@code position} are all that have been taken. */
+    boolean tryTake(long position, int count) {
+        if (TAKEN.compareAndSet(this, position, position + count)) {
+            return true;
+        }
+        Backoff.pauseBriefly();
+        return false;
+    }
+
+    /** Returns the content of the cell at a position, or 0 if it is empty or cannot be read without a guard. */
+    long contentAt(long position) {
+        long seen = sign;
+        long index = (position - seen) & 0xFFFF_FFFFL;
+        if (index >= cells) {
+            return 0;
+        }
+        long content = Words.touch(Offsets.bounded(base + (seen >>> Integer.SIZE << UNIT_SHIFT) + index * Long.BYTES));
+        VarHandle.acquireFence();
+        return sign == seen ? content : 0;
+    }
+
+    long sign() {
+        return sign;
+    }
+
+    /** Points the sign at the cells that start at {@code address} with {@code position}, if it is still {@code seen}. */
+    boolean tryPoint(long seen, long address, long position) {
+        return SIGN.compareAndSet(
+                this, seen, ((address - base) >>> UNIT_SHIFT << Integer.SIZE) | (position & 0xFFFF_FFFFL));
+    }
+}

@@ -1,0 +1,67 @@
+package io.unheap.defaults.queue;
+
+import io.unheap.algorithm.QueueCore;
+import io.unheap.facade.Instance;
+import io.unheap.facade.QueueFacade;
+import io.unheap.reclaim.Guard;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+
+/**
+ * A {@link SegmentQueue} with short cuts for the middle of a segment. A poll there takes no guard: it reads the cell,
+ * validates that the segment and the queue were still there, and CASes the {@link Front}. Anything else goes the common way.
+ */
+public final class SegmentQueueFacade extends QueueFacade {
+    private final SegmentQueue queue;
+    private final Front front;
+    private final long salt;
+
+    private SegmentQueueFacade(Instance<QueueCore> instance, SegmentQueue queue) {
+        super(instance);
+        this.queue = queue;
+        this.front = queue.front;
+        this.salt = queue.salt;
+    }
+
+    /** Returns the facade for any queue: this one where it applies, and otherwise the common one. */
+    public static QueueFacade of(Instance<QueueCore> instance) {
+        return instance.core() instanceof SegmentQueue queue && queue.allowsUnguardedReads
+                ? new SegmentQueueFacade(instance, queue)
+                : new QueueFacade(instance);
+    }
+
+    @Override
+    public boolean offer(long value) {
+        try (Guard guard = gate.enter()) {
+            if (queue.tryOfferAtHint(guard, value)) {
+                return true;
+            }
+        }
+        return super.offer(value);
+    }
+
+    @Override
+    public long pollOrDefault(long fallback) {
+        long content = tryTake();
+        return content != 0 ? content ^ salt : super.pollOrDefault(fallback);
+    }
+
+    @Override
+    public boolean poll(LongConsumer action) {
+        Objects.requireNonNull(action, "action");
+        long content = tryTake();
+        if (content == 0) {
+            return super.poll(action);
+        }
+        action.accept(content ^ salt);
+        return true;
+    }
+
+    /** Returns the content of the cell that it took, or 0. */
+    private long tryTake() {
+        Front shared = front;
+        long position = shared.taken();
+        long content = shared.contentAt(position);
+        return !SegmentQueue.isSpecial(content) && !gate.isClosed() && shared.tryTake(position, 1) ? content : 0;
+    }
+}

@@ -1,0 +1,178 @@
+package io.unheap.defaults.ring;
+
+import io.unheap.collections.QueueShape;
+import io.unheap.defaults.ring.MessageRing.Access;
+import io.unheap.defaults.ring.MessageRing.Outcome;
+import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
+import io.unheap.parts.Backoff;
+import io.unheap.parts.Fields;
+import io.unheap.reclaim.Guard;
+import io.unheap.reclaim.Shape;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * The end of a {@link MessageRing} that polls. A consumer moves the head past a frame, lends the message, and then
+ * releases the frame.
+ *
+ * <p>A lone consumer releases by moving a cursor, when its outermost callback ends. Many consumers move the head by CAS,
+ * read side by side, and each marks its own frame as done.
+ */
+@SuppressWarnings("UnusedVariable") // padding
+public final class Consumers {
+    private static final VarHandle KNOWN = Fields.ofLong(MethodHandles.lookup(), "known");
+    /** A message that one of many consumers peeks at. Another may take the frame meanwhile, so it gets a copy. */
+    private static final Shape COPY = Shape.of(0, 2 * Shape.HEADER);
+
+    private long a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14;
+    /** A lone consumer's thread id during a callback, and otherwise 0. */
+    private long holder;
+    /** A cursor that the tail is known to have reached, so that it is seldom read. */
+    private volatile long known;
+
+    private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
+    private final Frames frames;
+    private final Cursors cursors;
+    private final Pace pace = new Pace();
+    private final boolean many;
+    private final boolean manyProducers;
+
+    Consumers(Frames frames, Cursors cursors, QueueShape shape) {
+        this.frames = frames;
+        this.cursors = cursors;
+        this.many = shape.hasManyConsumers();
+        this.manyProducers = shape.hasManyProducers();
+    }
+
+    /** Passes the oldest message to {@code reader}, having first removed it if {@code remove} is set. */
+    public <T> Outcome first(Guard guard, Access<T> reader, T target, boolean remove) {
+        while (true) {
+            long start = cursors.head;
+            if (!Frames.isBefore(start, known) && endsAt(start)) {
+                return Outcome.REFUSED;
+            }
+            long header = frames.header(start);
+            int length = Frames.length(header);
+            if (cursors.head != start) {
+                continue; // the frame has been passed, and its header may be anything by now
+            }
+            if (Frames.state(header) != Frames.READY || length > frames.maxLength) {
+                if (Frames.state(header) == Frames.WRITING && manyProducers && isIntact(start)) {
+                    return isLastAndUnseen(start, length) ? Outcome.REFUSED : Outcome.HELD_UP;
+                }
+                skip(start, header);
+            } else if (!many) {
+                lendAlone(guard, reader, target, start, length, remove);
+                return Outcome.DONE;
+            } else if (remove) {
+                if (tryLendAmongMany(guard, reader, target, start, length)) {
+                    return Outcome.DONE;
+                }
+            } else {
+                long copy = guard.tryAllocateForRemoval(0, COPY, COPY.bytes() + length);
+                if (copy == Pointers.NULL) {
+                    return Outcome.NO_MEMORY;
+                }
+                if (tryLendCopy(guard, reader, target, start, length, copy)) {
+                    return Outcome.DONE;
+                }
+            }
+        }
+    }
+
+    private boolean endsAt(long start) {
+        long tail = cursors.tail; // linearization point of a poll that fails
+        if (!Frames.isBefore(start, tail)) {
+            return true;
+        }
+        if (pace.isDue(Math.ceilDiv(Frames.bytes(start, tail), Frames.TYPICAL), frames.capacity / Frames.TYPICAL)) {
+            pace.pause();
+            pace.record(Frames.count(tail, cursors.tail));
+            tail = cursors.tail;
+        }
+        KNOWN.setRelease(this, tail);
+        return false;
+    }
+
+    /** If no offer has followed the one that is writing, or failed because of it, it need not have happened yet. */
+    private boolean isLastAndUnseen(long start, int length) {
+        long end = Frames.after(start, length);
+        VarHandle.fullFence(); // an offer that is about to fail sees the room just released, or is seen here
+        return cursors.tail == end && cursors.refusedAt != end;
+    }
+
+    /** Returns false if a second consumer has moved the head back to a frame that producers have reused. */
+    private boolean isIntact(long start) {
+        return frames.fit(start, cursors.tail) || cursors.head != start;
+    }
+
+    /** Passes a cancelled frame. Only misuse leaves any other header at the head. */
+    private void skip(long start, long header) {
+        int length = Frames.length(header);
+        if (Frames.state(header) != Frames.CANCELLED) {
+            throw Rings.misuse(manyProducers ? "consumer" : "producer or consumer");
+        }
+        if (cursors.tryMoveHead(start, Frames.after(start, length))) {
+            cursors.addCancelled(-1);
+            if (many) {
+                frames.setHeader(start, Frames.DONE, length);
+            } else if (holder == 0) {
+                cursors.release(cursors.head);
+            }
+        }
+    }
+
+    private <T> void lendAlone(Guard guard, Access<T> reader, T target, long start, int length, boolean remove) {
+        long thread = Thread.currentThread().threadId();
+        long outer = holder;
+        if (outer != 0 && outer != thread) {
+            throw Rings.misuse("consumer");
+        }
+        holder = thread;
+        if (remove) {
+            cursors.setHead(Frames.after(start, length));
+        }
+        try {
+            reader.apply(guard, target, 0, length, frames.messageAt(start));
+        } finally {
+            if (outer == 0) {
+                holder = 0;
+                cursors.release(cursors.head); // linearization point
+            }
+        }
+    }
+
+    private <T> boolean tryLendAmongMany(Guard guard, Access<T> reader, T target, long start, int length) {
+        if (!cursors.tryMoveHead(start, Frames.after(start, length))) { // linearization point
+            Backoff.pauseBriefly();
+            return false;
+        }
+        frames.setHeader(start, Frames.heldAs(Frames.READING), length);
+        try {
+            reader.apply(guard, target, 0, length, frames.messageAt(start));
+        } finally {
+            frames.setHeader(start, Frames.DONE, length);
+        }
+        return true;
+    }
+
+    private <T> boolean tryLendCopy(Guard guard, Access<T> reader, T target, long start, int length, long copy) {
+        try {
+            Words.copy(frames.messageAt(start), copy + Shape.HEADER, length);
+            VarHandle.acquireFence();
+            if (cursors.head != start) {
+                return false;
+            }
+            reader.apply(guard, target, 0, length, copy + Shape.HEADER);
+            return true;
+        } finally {
+            guard.discard(copy);
+        }
+    }
+
+    /** Returns whether this thread is writing a frame of this ring, which polls may be waiting for. */
+    public boolean isInWriter() {
+        return frames.isHeldByThisThread(cursors.head, cursors.tail);
+    }
+}

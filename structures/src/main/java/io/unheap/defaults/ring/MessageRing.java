@@ -1,0 +1,67 @@
+package io.unheap.defaults.ring;
+
+import io.unheap.algorithm.Core;
+import io.unheap.collections.QueueShape;
+import io.unheap.reclaim.Guard;
+
+/**
+ * A ring of messages that are written and read in place. Its {@link Producers} claim {@link Frames} at the tail, and its
+ * {@link Consumers} take them at the head; the two share only the frames and the {@link Cursors}.
+ *
+ * <p>Neither end waits here for a callback. Where one would have to, it says {@link Outcome#HELD_UP} and the facade decides.
+ */
+public final class MessageRing implements Core {
+    final Frames frames;
+    final Cursors cursors = new Cursors();
+    private final Producers producers;
+    private final Consumers consumers;
+
+    /** How an attempt to offer or poll ended. */
+    public enum Outcome {
+        DONE,
+        /** The ring is full, or empty. */
+        REFUSED,
+        /** The answer depends on a frame that is being written or read. */
+        HELD_UP,
+        /** The budget has no room for the copy that a peek among many consumers makes. */
+        NO_MEMORY
+    }
+
+    /**
+     * Writes or reads a message in place.
+     *
+     * @param <T> what the caller passes through, so that it needs no capturing lambda
+     */
+    @FunctionalInterface
+    public interface Access<T> {
+        /** Works on the {@code length} bytes at {@code address}. Only a copy uses {@code offset}, into its source. */
+        void apply(Guard guard, T target, int offset, int length, long address);
+    }
+
+    MessageRing(Guard guard, long capacityBytes, QueueShape shape) {
+        this.frames = new Frames(guard, capacityBytes);
+        this.producers = new Producers(frames, cursors, shape);
+        this.consumers = new Consumers(frames, cursors, shape);
+    }
+
+    /** Returns the end that offers. */
+    public Producers producers() {
+        return producers;
+    }
+
+    /** Returns the end that polls. */
+    public Consumers consumers() {
+        return consumers;
+    }
+
+    @Override
+    public long size(Guard guard) {
+        long tail = cursors.tail;
+        return Math.max(0, Frames.count(cursors.head, tail) - cursors.cancelled);
+    }
+
+    @Override
+    public void destroy(Guard guard) {
+        guard.freeBlock(frames.block);
+    }
+}

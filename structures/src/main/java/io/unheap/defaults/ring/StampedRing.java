@@ -1,0 +1,97 @@
+package io.unheap.defaults.ring;
+
+import io.unheap.memory.Spinning;
+import io.unheap.memory.Words;
+import io.unheap.parts.Backoff;
+import io.unheap.parts.Offsets;
+import io.unheap.reclaim.Guard;
+import java.lang.invoke.VarHandle;
+
+/**
+ * A ring for many producers, after Vyukov. A producer claims a position by a CAS on the tail, writes the value, and then
+ * stamps the slot with the position. Consumers wait for a slot that is claimed and not yet stamped, so the ring blocks.
+ * Unlike Vyukov's they do not stamp it back: producers learn of room from the head.
+ *
+ * <pre>
+ * slot:  0 stamp, the position plus 1   8 value
+ * </pre>
+ */
+final class StampedRing extends LongRing {
+    private static final int SLOT_BYTES = 16;
+    private static final long VALUE = 8;
+
+    StampedRing(Guard guard, long capacity, boolean manyConsumers) {
+        super(guard, capacity, SLOT_BYTES, manyConsumers);
+    }
+
+    private long stampAt(long position) {
+        return Offsets.bounded(slots + (position & mask) * SLOT_BYTES);
+    }
+
+    @Override
+    long valueAt(long position) {
+        return stampAt(position) + VALUE;
+    }
+
+    @Override
+    public boolean offer(Guard guard, long value) {
+        while (true) {
+            long position = tail;
+            if (position >= limit && roomAt(position) == 0) {
+                return false;
+            }
+            if (tryClaim(position, 1)) {
+                write(position, value);
+                return true;
+            }
+        }
+    }
+
+    @Override
+    public int offerSome(Guard guard, long[] from, int offset, int length) {
+        while (true) {
+            long position = tail;
+            int count = position + length <= limit ? length : (int) Math.min(length, roomAt(position));
+            if (count == 0 || tryClaim(position, count)) {
+                for (int i = 0; i < count; i++) {
+                    write(position + i, from[offset + i]);
+                }
+                return count;
+            }
+        }
+    }
+
+    private boolean tryClaim(long position, int count) {
+        if (TAIL.compareAndSet(this, position, position + count)) { // linearization point
+            return true;
+        }
+        Backoff.pauseBriefly();
+        return false;
+    }
+
+    private void write(long position, long value) {
+        long stamp = stampAt(position);
+        Words.set(stamp + VALUE, value);
+        Words.setRelease(stamp, position + 1);
+    }
+
+    private long stamp(long position) {
+        long stamp = Words.touch(stampAt(position));
+        VarHandle.acquireFence();
+        return stamp;
+    }
+
+    @Override
+    boolean isWritten(long position) {
+        return stamp(position) == position + 1;
+    }
+
+    @Override
+    int awaitWrite(long position, int waited) {
+        // A later lap's stamp at the head means that the head has moved back. Waiting would never end.
+        if (stamp(position) > position + 1 && head == position) {
+            throw Rings.misuse("consumer");
+        }
+        return Spinning.pause(waited);
+    }
+}

@@ -1,0 +1,28 @@
+package io.unheap.facade;
+
+import io.unheap.algorithm.Core;
+import io.unheap.algorithm.Declaration;
+import io.unheap.collections.Options;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Domain;
+import io.unheap.reclaim.Gate;
+import io.unheap.reclaim.Guard;
+
+/**
+ * A built core, and the gate that leads to it.
+ *
+ * @param <C> the kind of core
+ */
+public record Instance<C extends Core>(Gate gate, C core) {
+    /** Builds a declared algorithm in a domain. It does not ask whether the domain's scheme is safe for it. */
+    public static <C extends Core> Instance<C> create(Domain domain, Declaration<C> declaration, Options options) {
+        Gate gate = domain.newGate(declaration.slots());
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                return new Instance<>(gate, declaration.create(guard, options));
+            } catch (MemoryBudgetException full) {
+                Facade.recoverOrThrow(gate, full, attempt);
+            }
+        }
+    }
+}

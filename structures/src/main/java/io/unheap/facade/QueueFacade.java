@@ -1,0 +1,177 @@
+package io.unheap.facade;
+
+import io.unheap.algorithm.QueueCore;
+import io.unheap.algorithm.Results;
+import io.unheap.collections.LongQueue;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.Guard;
+import java.util.Objects;
+import java.util.PrimitiveIterator;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import org.agrona.concurrent.IdleStrategy;
+
+/** Any queue algorithm as a {@link LongQueue}. */
+public class QueueFacade extends Facade<QueueCore> implements LongQueue {
+    /** Wraps a built core. */
+    public QueueFacade(Instance<QueueCore> instance) {
+        super(instance);
+    }
+
+    @Override
+    public boolean offer(long value) {
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                return core.offer(guard, value);
+            } catch (MemoryBudgetException full) {
+                if (!gate.recover(attempt)) {
+                    gate.recordRefusal();
+                    return false;
+                }
+            }
+        }
+    }
+
+    @Override
+    public boolean offer(long value, long timeout, TimeUnit unit, IdleStrategy idle) throws InterruptedException {
+        long deadline = Waiting.start(timeout, unit, idle);
+        while (!offer(value)) {
+            if (!Waiting.idle(deadline, idle)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public long pollOrDefault(long fallback) {
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                return core.poll(guard) ? Results.value(guard) : fallback;
+            } catch (MemoryBudgetException full) {
+                recoverOrThrow(gate, full, attempt);
+            }
+        }
+    }
+
+    @Override
+    public boolean poll(LongConsumer action) {
+        Objects.requireNonNull(action, "action");
+        for (int attempt = 0; ; attempt++) {
+            long value;
+            try (Guard guard = gate.enter()) {
+                if (!core.poll(guard)) {
+                    return false;
+                }
+                value = Results.value(guard);
+            } catch (MemoryBudgetException full) {
+                recoverOrThrow(gate, full, attempt);
+                continue;
+            }
+            action.accept(value);
+            return true;
+        }
+    }
+
+    @Override
+    public boolean poll(LongConsumer action, long timeout, TimeUnit unit, IdleStrategy idle)
+            throws InterruptedException {
+        long deadline = Waiting.start(timeout, unit, idle);
+        while (!poll(action)) {
+            if (!Waiting.idle(deadline, idle)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public long peekOrDefault(long fallback) {
+        try (Guard guard = gate.enter()) {
+            return core.peek(guard) ? Results.value(guard) : fallback;
+        }
+    }
+
+    @Override
+    public boolean peek(LongConsumer action) {
+        Objects.requireNonNull(action, "action");
+        long value;
+        try (Guard guard = gate.enter()) {
+            if (!core.peek(guard)) {
+                return false;
+            }
+            value = Results.value(guard);
+        }
+        action.accept(value);
+        return true;
+    }
+
+    @Override
+    public int drain(LongConsumer action, int limit) {
+        Objects.requireNonNull(action, "action");
+        requireNotNegative("limit", limit);
+        int drained = 0;
+        while (drained < limit && poll(action)) {
+            drained++;
+        }
+        return drained;
+    }
+
+    @Override
+    public int drain(long[] into, int offset, int length) {
+        requireRange(Objects.requireNonNull(into, "into").length, offset, length);
+        int drained = 0;
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                for (int some = 1; some > 0 && drained < length; drained += some) {
+                    some = core.pollSome(guard, into, offset + drained, length - drained);
+                }
+                return drained;
+            } catch (MemoryBudgetException full) {
+                if (drained > 0) {
+                    return drained;
+                }
+                recoverOrThrow(gate, full, attempt);
+            }
+        }
+    }
+
+    @Override
+    public int fill(long[] from, int offset, int length) {
+        requireRange(Objects.requireNonNull(from, "from").length, offset, length);
+        int filled = 0;
+        while (true) {
+            try (Guard guard = gate.enter()) {
+                for (int some = 1; some > 0 && filled < length; filled += some) {
+                    some = core.offerSome(guard, from, offset + filled, length - filled);
+                }
+                return filled;
+            } catch (MemoryBudgetException full) {
+                if (!offer(from[offset + filled])) {
+                    return filled;
+                }
+                filled++;
+            }
+        }
+    }
+
+    @Override
+    public boolean isEmpty() {
+        try (Guard guard = gate.enter()) {
+            return !core.peek(guard);
+        }
+    }
+
+    @Override
+    public void clear() {
+        // Counted first, so that a busy producer cannot keep it going for ever.
+        for (long left = size(); left > 0 && poll(value -> {}); ) {
+            left--;
+        }
+    }
+
+    @Override
+    public PrimitiveIterator.OfLong iterator() {
+        return new BatchCursor(gate, core).keys(null);
+    }
+}

@@ -1,0 +1,208 @@
+package io.unheap.papers.hash;
+
+import static io.unheap.memory.Pointers.NULL;
+
+import io.unheap.algorithm.Batch;
+import io.unheap.algorithm.CapacityException;
+import io.unheap.algorithm.Change;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.MapCore;
+import io.unheap.algorithm.Results;
+import io.unheap.collections.Progress;
+import io.unheap.memory.Pointers;
+import io.unheap.parts.Backoff;
+import io.unheap.parts.StripedCount;
+import io.unheap.reclaim.Guard;
+
+/**
+ * Nguyen and Tsigas's lock-free cuckoo hashing (2014). A key has one slot in each of two sub-tables, and a slot links to
+ * one of the {@link EntryNodes}. {@link CuckooSlots} moves entries aside to make room. Comments give the paper's line
+ * numbers.
+ *
+ * <p>A key has at most one entry, and the thread that takes it out of its only slot retires it. Departures:
+ *
+ * <ul>
+ *   <li>The paper lets racing insertions fill both of a key's slots and deletes the second later, which is not
+ *       linearizable: the hidden entry can outlive a removal. Here an insertion takes the secondary slot only if it saw
+ *       the primary taken, and one that finds both empty fences the secondary first. Of two rivals, one fails its CAS.
+ *   <li>Counters count every write, in 30 bits, and not only relocations. So the second round of a query is over as
+ *       soon as it finds the primary slot unchanged, and the counters serve as ABA tags.
+ *   <li>An aborted relocation cannot bring a removed entry back: see {@link CuckooSlots}.
+ *   <li>Room is sought from both of a key's slots. If there is none the insertion is refused; the paper suggests
+ *       rehashing and does not say how. So is one that loses a thousand vacancies in a row, since two insertions could
+ *       otherwise push one entry to and fro for ever.
+ * </ul>
+ */
+public final class CuckooMap implements MapCore {
+    private static final int PRIMARY_SLOT = 0;
+    private static final int SECONDARY_SLOT = 1;
+    private static final int NEW_SLOT = CuckooSlots.MOVED_SLOT + 1;
+    static final int SLOTS = NEW_SLOT + 1;
+
+    public static final Declaration<MapCore> DECLARATION = Declaration.<MapCore>of(
+                    Progress.LOCK_FREE, SLOTS, (guard, options) -> withCapacity(guard, TableSizes.capacity(options)))
+            .withFixedSize();
+
+    /** Keys that cannot all be placed are far likelier in a small table, so each sub-table gets this many more slots. */
+    private static final int SPARE_SLOTS = 512;
+
+    private static final int MAX_SIDE = (1 << 30) - 8;
+    private static final int MAX_RELOCATIONS = 1000;
+
+    // Where a query leaves what the key's slots held, among the guard's scratch words.
+    private static final int PRIMARY = 0;
+    private static final int SECONDARY = 1;
+
+    private enum Place {
+        FIRST,
+        SECOND,
+        NOWHERE
+    }
+
+    final CuckooSlots slots;
+    private final long capacity;
+    /** The start of the map's one block; the slots follow the count. */
+    private final long count;
+
+    CuckooMap(Guard guard, long capacity, int side, long seed) {
+        this.capacity = capacity;
+        this.count = guard.allocateBlock(StripedCount.BYTES + 2L * side * Long.BYTES);
+        this.slots = new CuckooSlots(count + StripedCount.BYTES, side, seed);
+    }
+
+    /** At its capacity the table is a quarter full. Insertions begin to fail at about a half. */
+    private static CuckooMap withCapacity(Guard guard, long capacity) {
+        return new CuckooMap(guard, capacity, (int) Math.min(2 * capacity + SPARE_SLOTS, MAX_SIDE), guard.nextRandom());
+    }
+
+    /** The paper's search. It helps nobody: an entry keeps its value for as long as it is being moved. */
+    @Override
+    public boolean get(Guard guard, long key) {
+        long primary = slots.primary(key);
+        long secondary = slots.secondary(key);
+        while (true) {
+            long first = guard.protect(PRIMARY_SLOT, primary); // 24
+            if (holds(guard, first, key)) {
+                if (guard.confirm(primary, first)) {
+                    return true;
+                }
+                continue;
+            }
+            long second = guard.protect(SECONDARY_SLOT, secondary); // 27: linearization point of a miss
+            boolean found = holds(guard, second, key);
+            if (guard.confirm(secondary, second) && (found || guard.isUnchanged(primary, first))) { // 32-37
+                return found;
+            }
+        }
+    }
+
+    /** Returns whether a pointer names an entry for the key, leaving its value in {@link Results}. */
+    private static boolean holds(Guard guard, long pointer, long key) {
+        long entry = guard.node(pointer);
+        return entry != NULL && EntryNodes.key(entry) == key && Results.found(guard, EntryNodes.value(entry));
+    }
+
+    /** Reads both of a key's slots as they were at one instant, at which neither was marked. */
+    private Place find(Guard guard, long key, long primary, long secondary) {
+        while (true) {
+            long first = guard.protect(PRIMARY_SLOT, primary); // 45
+            long second = guard.protect(SECONDARY_SLOT, secondary); // 53
+            if (CuckooSlots.isRelocating(first) || CuckooSlots.isRelocating(second)) {
+                slots.helpRelocate(guard, CuckooSlots.isRelocating(first) ? primary : secondary); // 48, 56
+                continue;
+            }
+            Place place =
+                    holds(guard, first, key) ? Place.FIRST : holds(guard, second, key) ? Place.SECOND : Place.NOWHERE;
+            if (guard.isUnchanged(primary, first) && guard.confirm(secondary, second)) { // 67-72
+                guard.scratch()[PRIMARY] = first;
+                guard.scratch()[SECONDARY] = second;
+                return place;
+            }
+        }
+    }
+
+    @Override
+    public boolean update(Guard guard, Change change, long key, long operand, long expected) {
+        long primary = slots.primary(key);
+        long secondary = slots.secondary(key);
+        long spare = NULL;
+        int relocations = 0;
+        while (true) {
+            Place place = find(guard, key, primary, secondary);
+            long first = guard.scratch()[PRIMARY];
+            long second = guard.scratch()[SECONDARY];
+            boolean present = place != Place.NOWHERE;
+            if (present ? !change.appliesTo(Results.value(guard), expected) : !change.inserts()) {
+                EntryNodes.discardSpare(guard, spare);
+                return present;
+            }
+            if (present) {
+                if (!change.removes()) {
+                    long value = change.newValue(Results.value(guard), operand);
+                    spare = EntryNodes.prepare(guard, NEW_SLOT, spare, key, value);
+                }
+                if (place == Place.FIRST
+                        ? tryReplace(guard, primary, first, spare)
+                        : tryReplace(guard, secondary, second, spare)) {
+                    return true;
+                }
+            } else if (Pointers.isNull(first) || Pointers.isNull(second)) {
+                spare = EntryNodes.prepare(guard, NEW_SLOT, spare, key, operand);
+                if (tryInsert(guard, primary, first, secondary, second, spare)) {
+                    StripedCount.add(guard, count, 1);
+                    return false;
+                }
+            } else if (relocations++ == MAX_RELOCATIONS || !tryMakeRoom(guard, primary, first, secondary, second)) {
+                EntryNodes.discardSpare(guard, spare);
+                throw new CapacityException("cuckoo", capacity);
+            } else if (relocations > 1) {
+                Backoff.pause(guard, relocations - 2);
+            }
+        }
+    }
+
+    /** Replaces a slot's entry by another, or by null to remove it. */
+    private boolean tryReplace(Guard guard, long link, long pointer, long entry) {
+        if (!guard.swingTagged(link, pointer, entry, 0)) { // 81, 103, 108: linearization point
+            return false;
+        }
+        guard.retire(guard.node(pointer));
+        if (entry == NULL) {
+            StripedCount.add(guard, count, -1);
+        }
+        return true;
+    }
+
+    private static boolean tryInsert(Guard guard, long primary, long first, long secondary, long second, long entry) {
+        if (!Pointers.isNull(first)) {
+            return guard.swingTagged(secondary, second, entry, 0); // 89: linearization point
+        }
+        return (!Pointers.isNull(second) || CuckooSlots.tryFence(guard, secondary, second))
+                && guard.swingTagged(primary, first, entry, 0); // 85: linearization point
+    }
+
+    /** Returns whether to try again. A slot that has changed may now hold this very key, which is no reason to refuse. */
+    private boolean tryMakeRoom(Guard guard, long primary, long first, long secondary, long second) {
+        return slots.relocate(guard, primary) // 93
+                || slots.relocate(guard, secondary)
+                || !guard.isUnchanged(primary, first)
+                || !guard.isUnchanged(secondary, second);
+    }
+
+    @Override
+    public void scan(Guard guard, Batch batch) {
+        CuckooScan.addAll(guard, slots, batch);
+    }
+
+    @Override
+    public long size(Guard guard) {
+        return StripedCount.sum(count);
+    }
+
+    /** No entry is in two slots, because the operation that marks a slot sees it unmarked. */
+    @Override
+    public void destroy(Guard guard) {
+        EntryNodes.discardAll(guard, PRIMARY_SLOT, slots.at(0), 2L * slots.side());
+        guard.freeBlock(count);
+    }
+}

@@ -1,0 +1,35 @@
+package io.unheap.papers.hash;
+
+import io.unheap.collections.Option;
+import io.unheap.collections.Options;
+
+/** How a size hint becomes the length of a table. */
+final class TableSizes {
+    /** How many entries a fixed-size table is built for when there is no hint. */
+    static final long DEFAULT_CAPACITY = 1 << 14;
+
+    /** More than any engine can hold, and small enough that sizes in bytes do not overflow. */
+    private static final long LIMIT = 1L << 40;
+
+    private TableSizes() {}
+
+    /** Returns how many entries a fixed-size table must hold. */
+    static long capacity(Options options) {
+        return Math.min(options.getOrDefault(Option.SIZE_HINT, DEFAULT_CAPACITY), LIMIT);
+    }
+
+    /** Returns how many entries a growing table should hold before it first grows. */
+    static long expected(Options options) {
+        return Math.min(options.getOrDefault(Option.SIZE_HINT, 0L), LIMIT);
+    }
+
+    /** Returns the least power of two that is at least {@code wanted}, and at least 2. */
+    static long powerOfTwo(long wanted) {
+        return Long.highestOneBit(Math.max(wanted, 2) - 1) << 1;
+    }
+
+    /** Returns the shift that leaves of a hash an index below {@code length}, a power of two. */
+    static int shift(long length) {
+        return Long.numberOfLeadingZeros(length) + 1;
+    }
+}

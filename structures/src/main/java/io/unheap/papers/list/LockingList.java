@@ -1,0 +1,90 @@
+package io.unheap.papers.list;
+
+import static io.unheap.memory.Pointers.NULL;
+import static io.unheap.papers.list.SortedChain.NEXT;
+
+import io.unheap.memory.WordLock;
+import io.unheap.reclaim.Guard;
+
+/**
+ * A list whose updates lock a <em>window</em>, the link where a key belongs and the node that it points to, and then run
+ * the sequential code. Subclasses differ in how they reach and lock the window. A remover retires its node after
+ * unlocking, since the lock may be in the node.
+ */
+abstract class LockingList extends SortedList {
+    LockingList(Guard guard) {
+        super(guard);
+    }
+
+    /** Locks the window of the first node with a key at or above {@code key}, and returns its link. */
+    abstract long lockWindow(Guard guard, long key);
+
+    /** Unlocks a window, given as it was when it was locked. */
+    abstract void unlockWindow(long predLink, long curr);
+
+    /** Puts a new node into a locked window. */
+    void insert(Guard guard, long predLink, long curr, long key) {
+        SortedChain.link(guard, predLink, SortedChain.newNode(guard, key, 0), curr); // linearization point
+    }
+
+    /** Takes the node out of a locked window. */
+    void delete(Guard guard, long predLink, long curr) {
+        SortedChain.unlink(guard, predLink, curr); // linearization point
+    }
+
+    @Override
+    public final boolean add(Guard guard, long key) {
+        long predLink = lockWindow(guard, key);
+        long curr = SortedChain.target(guard, predLink);
+        try {
+            if (SortedChain.hasKey(curr, key)) {
+                return false;
+            }
+            insert(guard, predLink, curr, key);
+            return true;
+        } finally {
+            unlockWindow(predLink, curr);
+        }
+    }
+
+    @Override
+    public final boolean remove(Guard guard, long key) {
+        long predLink = lockWindow(guard, key);
+        long curr = SortedChain.target(guard, predLink);
+        try {
+            if (!SortedChain.hasKey(curr, key)) {
+                return false;
+            }
+            SortedChain.hold(guard, curr);
+            delete(guard, predLink, curr);
+        } finally {
+            unlockWindow(predLink, curr);
+        }
+        guard.retire(curr);
+        return true;
+    }
+
+    @Override
+    public boolean contains(Guard guard, long key) {
+        long predLink = lockWindow(guard, key);
+        long curr = SortedChain.target(guard, predLink);
+        boolean present = SortedChain.hasKey(curr, key);
+        unlockWindow(predLink, curr);
+        return present;
+    }
+
+    /** Takes a window's two node locks. All threads lock in key order, so none deadlocks. */
+    static void lockNodes(long predLink, long curr) {
+        WordLock.lock(lockOf(predLink));
+        if (curr != NULL) {
+            WordLock.lock(lockOf(curr + NEXT));
+        }
+    }
+
+    static void unlockNodes(long predLink, long curr) {
+        if (curr != NULL) {
+            WordLock.unlock(lockOf(curr + NEXT));
+        }
+        WordLock.unlock(lockOf(predLink));
+    }
+}

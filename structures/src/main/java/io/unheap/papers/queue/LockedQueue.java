@@ -1,0 +1,154 @@
+package io.unheap.papers.queue;
+
+import io.unheap.algorithm.Batch;
+import io.unheap.algorithm.Declaration;
+import io.unheap.algorithm.QueueCore;
+import io.unheap.algorithm.Results;
+import io.unheap.collections.Option;
+import io.unheap.collections.Progress;
+import io.unheap.memory.LockKind;
+import io.unheap.memory.MemoryBudgetException;
+import io.unheap.memory.Pointers;
+import io.unheap.memory.Words;
+import io.unheap.papers.sync.SpinLock;
+import io.unheap.parts.Offsets;
+import io.unheap.reclaim.Guard;
+
+/**
+ * The two-lock queue of Michael and Scott (1996), and their baseline, in which one lock serves both ends.
+ *
+ * <pre>
+ * node:  0 next   8 value
+ * root:  0 head   8 dequeued   128 tail   136 enqueued   256 the locks
+ * </pre>
+ *
+ * {@code head} points to a dummy, so producers never touch {@code head} and consumers never touch {@code tail}. A
+ * producer's last access to a node is the store to its {@code next}, and no consumer passes the node before that. So a
+ * consumer frees the old dummy at once, and no scheme is involved. The two counts are our addition, for the size.
+ */
+public final class LockedQueue implements QueueCore {
+    public static final Declaration<QueueCore> TWO_LOCK = declare(2);
+    public static final Declaration<QueueCore> SINGLE_LOCK = declare(1);
+
+    private static final long NEXT = 0;
+    private static final long VALUE = 8;
+    private static final long NODE_BYTES = 16;
+    private static final long HEAD = 0;
+    private static final long DEQUEUED = 8;
+    private static final long TAIL = 128;
+    private static final long ENQUEUED = 136;
+    private static final long LOCKS = 256;
+
+    private final long root;
+    private final SpinLock headLock;
+    private final SpinLock tailLock;
+
+    private LockedQueue(Guard guard, LockKind kind, int locks) {
+        long dummy = guard.allocateBlock(NODE_BYTES);
+        try {
+            root = guard.allocateBlock(LOCKS + locks * SpinLock.bytes(kind));
+        } catch (MemoryBudgetException full) {
+            guard.freeBlock(dummy);
+            throw full;
+        }
+        Words.set(root + HEAD, Offsets.of(guard, dummy));
+        Words.set(root + TAIL, Offsets.of(guard, dummy));
+        // A close lets operations under way finish, holders included, so no waiter has to give up.
+        headLock = SpinLock.at(root + LOCKS, kind, () -> false);
+        tailLock = locks == 1 ? headLock : SpinLock.at(root + LOCKS + SpinLock.bytes(kind), kind, () -> false);
+    }
+
+    private static Declaration<QueueCore> declare(int locks) {
+        return Declaration.<QueueCore>of(
+                        Progress.BLOCKING,
+                        1,
+                        (guard, options) ->
+                                new LockedQueue(guard, options.getOrDefault(Option.LOCK, LockKind.TEST_AND_SET), locks))
+                .accepts(Option.LOCK);
+    }
+
+    @Override
+    public boolean offer(Guard guard, long value) {
+        long node = guard.allocateBlock(NODE_BYTES);
+        long pointer = Offsets.of(guard, node);
+        Words.set(node + VALUE, value);
+        tailLock.lock();
+        try {
+            Words.setRelease(root + ENQUEUED, Words.get(root + ENQUEUED) + 1);
+            // Linearization point. Consumers read it under the other lock, so only this store publishes the value.
+            Words.setRelease(guard.node(Words.get(root + TAIL)) + NEXT, pointer);
+            Words.set(root + TAIL, pointer);
+        } finally {
+            tailLock.unlock();
+        }
+        return true;
+    }
+
+    @Override
+    public boolean poll(Guard guard) {
+        long dummy;
+        headLock.lock();
+        try {
+            dummy = guard.node(Words.get(root + HEAD));
+            long first = Words.getAcquire(dummy + NEXT); // linearization point
+            if (!readValue(guard, first)) {
+                return false;
+            }
+            Words.set(root + HEAD, first);
+            Words.setRelease(root + DEQUEUED, Words.get(root + DEQUEUED) + 1);
+        } finally {
+            headLock.unlock();
+        }
+        guard.freeBlock(dummy);
+        return true;
+    }
+
+    @Override
+    public boolean peek(Guard guard) {
+        headLock.lock();
+        try {
+            return readValue(guard, Words.getAcquire(guard.node(Words.get(root + HEAD)) + NEXT));
+        } finally {
+            headLock.unlock();
+        }
+    }
+
+    private static boolean readValue(Guard guard, long pointer) {
+        return !Pointers.isNull(pointer) && Results.found(guard, Words.get(guard.node(pointer) + VALUE));
+    }
+
+    @Override
+    public long size(Guard guard) {
+        long dequeued = Words.getAcquire(root + DEQUEUED);
+        return Words.getAcquire(root + ENQUEUED) - dequeued;
+    }
+
+    /** Copies what was queued when it began, and keeps consumers out meanwhile. */
+    @Override
+    public void scan(Guard guard, Batch batch) {
+        headLock.lock();
+        try {
+            long pointer = Words.get(root + HEAD);
+            for (long left = size(guard); left > 0; left--) {
+                pointer = Words.getAcquire(guard.node(pointer) + NEXT);
+                if (!readValue(guard, pointer)) {
+                    break;
+                }
+                batch.add(Results.value(guard), 0);
+            }
+        } finally {
+            headLock.unlock();
+        }
+        batch.finish();
+    }
+
+    @Override
+    public void destroy(Guard guard) {
+        for (long pointer = Words.get(root + HEAD); !Pointers.isNull(pointer); ) {
+            long node = guard.node(pointer);
+            pointer = Words.get(node + NEXT);
+            guard.freeBlock(node);
+        }
+        guard.freeBlock(root);
+    }
+}

@@ -1,0 +1,46 @@
+package io.unheap.papers.sync;
+
+import static io.unheap.papers.sync.Places.NONE;
+
+import io.unheap.memory.Words;
+import java.util.function.BooleanSupplier;
+
+/** The queue lock of Mellor-Crummey and Scott. A thread keeps its node from joining the queue until it unlocks. */
+final class McsLock extends NodeLock {
+    McsLock(long address, BooleanSupplier closed) {
+        super(address, closed);
+    }
+
+    @Override
+    void acquire() {
+        long node = places.claim(this);
+        Words.set(address + node + NEXT, NONE);
+        long pred = Words.getAndSet(address + TAIL, node);
+        if (pred != NONE) {
+            waitBehind(pred, node);
+        }
+        Words.set(note, node);
+    }
+
+    @Override
+    public boolean tryLock() {
+        long node = Words.getAcquire(address + TAIL) == NONE ? places.tryClaim() : NONE;
+        if (node == NONE) {
+            return false;
+        }
+        Words.set(address + node + NEXT, NONE);
+        if (!Words.compareAndSet(address + TAIL, NONE, node)) {
+            places.release(node);
+            return false;
+        }
+        Words.set(note, node);
+        return true;
+    }
+
+    @Override
+    public void unlock() {
+        long node = Words.get(note);
+        handOver(node);
+        places.release(node);
+    }
+}

@@ -1,0 +1,36 @@
+package io.unheap.papers.sync;
+
+import io.unheap.memory.WordLock;
+import java.util.function.BooleanSupplier;
+
+/** The test-and-test-and-set lock with bounded exponential backoff, as Michael and Scott (1998) measure it. */
+final class TestAndSetLock extends SpinLock {
+    private static final int FIRST_DELAY = 4;
+    private static final int LAST_DELAY = 64;
+
+    TestAndSetLock(long address, BooleanSupplier closed) {
+        super(address, closed);
+    }
+
+    @Override
+    void acquire() {
+        for (int waited = 0, delay = FIRST_DELAY; !tryLock(); delay = Math.min(2 * delay, LAST_DELAY)) {
+            waited = pause(waited, delay);
+        }
+    }
+
+    @Override
+    public boolean tryLock() {
+        return WordLock.tryLock(address);
+    }
+
+    @Override
+    public void unlock() {
+        WordLock.unlock(address);
+    }
+
+    @Override
+    boolean hasLine() {
+        return false;
+    }
+}

@@ -1,0 +1,2 @@
+/** Small pieces that several algorithms are built from. */
+package io.unheap.parts;
