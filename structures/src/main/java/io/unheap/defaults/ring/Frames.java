@@ -20,6 +20,8 @@ import io.unheap.reclaim.Guard;
  * up to the longest stays inside the block, which is what makes misuse harmless.
  *
  * <p>A cursor's low bits are an offset. The difference of two holds both the bytes and the frames between them.
+ *
+ * <p>Producers zero the free room 4 KiB at a time.
  */
 final class Frames {
     static final int HEADER = 8;

@@ -11,6 +11,10 @@ import io.unheap.reclaim.Guard;
  * <pre>
  * slot:  0 value
  * </pre>
+ *
+ * <p>Departures: each end remembers the other's count, and reads it again only when that one is used up. The producer
+ * zeroes up to 1,024 free slots in one run, which fetches their cache lines together. If there are many consumers, each
+ * reads a slot and then claims it by a CAS on the head.
  */
 final class LamportRing extends LongRing {
     private static final int FEWEST_WORTH_WARMING = 64;

@@ -15,6 +15,9 @@ import java.lang.invoke.VarHandle;
  * <pre>
  * slot:  0 stamp, the position plus 1   8 value
  * </pre>
+ *
+ * <p>The original reports "empty" at a claimed slot, even if a later offer has returned. That is not linearizable,
+ * which is why a poll waits here.
  */
 final class StampedRing extends LongRing {
     private static final int SLOT_BYTES = 16;

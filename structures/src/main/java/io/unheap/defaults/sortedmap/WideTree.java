@@ -28,6 +28,10 @@ import io.unheap.reclaim.Guard;
  * for instance, it freezes the leaf and swings the parent's link to an edited copy. A frozen leaf stays current until it is
  * replaced, so readers never wait or help. {@link WideRebuild} splits and merges, and {@link WideEnds} spares
  * the descent to the first and last leaves.
+ *
+ * <p>A leaf is copied only when it splits, merges or is repacked, when a writer has stalled in it, or when it has taken
+ * 2<sup>26</sup> writes and its version is used up. A node with fewer than 8 entries is merged with a neighbour, except
+ * that the first and last leaves stay until they are empty and are then dropped.
  */
 public final class WideTree implements SortedMapCore {
     public static final Declaration<SortedMapCore> DECLARATION =

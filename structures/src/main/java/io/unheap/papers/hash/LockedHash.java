@@ -21,6 +21,8 @@ import io.unheap.reclaim.Guard;
  *
  * <p>Only a bucket's holder touches its nodes, so values change in place, no hop needs protection, and every scheme is
  * safe. An operation takes effect while it has the lock.
+ *
+ * <p>The paper's other baselines, with reader-writer locks or one global lock, are not offered.
  */
 public final class LockedHash extends LockPerBucketTable {
     public static final Declaration<MapCore> DECLARATION = Declaration.<MapCore>of(

@@ -20,6 +20,8 @@ import io.unheap.reclaim.Guard;
  * </pre>
  *
  * Only the lock's holder touches a node, so no hop needs protection and every scheme is safe.
+ *
+ * <p>Departure: a new node's link is set before the node is published. The listing has the two the other way round.
  */
 public class CoarseList extends LockingList {
     public static final Declaration<SetCore> DECLARATION =

@@ -10,7 +10,12 @@ import io.unheap.memory.Words;
 import io.unheap.parts.Chains;
 import io.unheap.reclaim.Guard;
 
-/** Michael's lock-free sorted list (2002) as a set. {@link MichaelSearch} has the node and the steps. */
+/**
+ * Michael's lock-free sorted list (2002) as a set. {@link MichaelSearch} has the node and the steps.
+ *
+ * <p>Departures: an insertion allocates its node only after it has found the key absent. A lookup keeps no predecessor
+ * until it meets a marked node, which it must help to unlink.
+ */
 public class MichaelList implements SetCore {
     public static final Declaration<SetCore> DECLARATION =
             Declaration.of(Progress.LOCK_FREE, MichaelSearch.SLOTS, (guard, options) -> new MichaelList(guard));

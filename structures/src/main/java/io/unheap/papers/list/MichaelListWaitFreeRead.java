@@ -12,6 +12,8 @@ import io.unheap.reclaim.Guard;
  *
  * <p>Hart's search reports a marked node as present; this one follows Heller and others, and does not. Under hazard
  * pointers, intervals and tags it confirms each hop, as {@link LocklessSearch} explains, and is only lock-free.
+ *
+ * <p>Iteration and {@code size} use Michael's own search, which helps.
  */
 public final class MichaelListWaitFreeRead extends MichaelList {
     public static final Declaration<SetCore> DECLARATION = Declaration.<SetCore>of(

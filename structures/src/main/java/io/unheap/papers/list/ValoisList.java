@@ -17,6 +17,8 @@ import io.unheap.reclaim.Guard;
  *
  * <p>The cell before a live auxiliary node is only ever replaced by an earlier one. So a search that has passed only
  * smaller keys, deleted or not, is still in front of its key's place, and never starts again.
+ *
+ * <p>The reference counting that it relies on is Valois's as corrected by Michael and Scott (1995).
  */
 public final class ValoisList implements SetCore {
     public static final Declaration<SetCore> DECLARATION = Declaration.<SetCore>of(

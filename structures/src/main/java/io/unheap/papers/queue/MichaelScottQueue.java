@@ -26,6 +26,9 @@ import io.unheap.reclaim.Shape;
  * {@code head} points to a dummy, and {@code tail} to the last node or the one before it, never behind {@code head}. The
  * thread that moves {@code head} retires the old dummy. The sequence number is our addition: it gives the size, and tells
  * a scan whether its node is still queued.
+ *
+ * <p>Departure: a poll reads the tail only if the queue is not empty. A thread that loses a CAS backs off for a random
+ * time.
  */
 public final class MichaelScottQueue implements QueueCore {
     public static final Declaration<QueueCore> DECLARATION =

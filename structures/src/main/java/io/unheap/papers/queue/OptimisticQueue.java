@@ -35,6 +35,9 @@ import java.util.stream.LongStream;
  * <p>Departures. The head is always a dummy, as in Michael and Scott's queue, where the paper enqueues one to take the
  * last value: so no value is reserved, and a removal neither allocates nor needs a second CAS. Each queue numbers its
  * nodes from a random start, because queues share their free nodes, and a late store must not look valid in another.
+ *
+ * <p>An unset {@code prev} is null, where the paper gives it the tag 0. A dequeue cuts the {@code next} link to the old
+ * dummy, so that counting can free it.
  */
 public final class OptimisticQueue implements QueueCore {
     public static final Declaration<QueueCore> DECLARATION =

@@ -21,7 +21,7 @@ import io.unheap.reclaim.Guard;
  * </pre>
  *
  * Its own counts free its nodes, whatever the engine's scheme, and a stalled thread keeps only the few around the one
- * that it has pinned. Peek, size and scan are our additions.
+ * that it has pinned. Peek, size and scan are our additions, and for peek and scan a pin also keeps the next node.
  */
 public final class SpaceAdaptiveQueue implements QueueCore {
     public static final Declaration<QueueCore> DECLARATION =

@@ -23,6 +23,8 @@ import io.unheap.reclaim.Guard;
  *
  * <p>No value is reserved to mean "removed", so a value never changes in place. An update replaces the tower: the CAS
  * that marks the old one at level 0 also makes the new one its successor.
+ *
+ * <p>A lookup unlinks the marked towers that it meets, so it is lock-free and not wait-free.
  */
 public final class LockFreeSkipList implements SortedMapCore {
     public static final Declaration<SortedMapCore> DECLARATION =

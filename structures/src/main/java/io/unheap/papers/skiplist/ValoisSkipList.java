@@ -35,6 +35,8 @@ import java.util.function.ToIntFunction;
  *       other. The root link tells them apart.
  *   <li>A tower stops short if memory runs out.
  * </ul>
+ *
+ * <p>There are 16 levels, and one cell in four is promoted to the next.
  */
 public final class ValoisSkipList implements SetCore {
     static final int LEVELS = 16;
