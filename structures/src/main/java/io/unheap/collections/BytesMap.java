@@ -11,7 +11,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock-free hash map from bytes to bytes. Keys and values may be empty. Input is copied straight to native memory, and
+ * A lock-free map from bytes to bytes. Keys and values may be empty. Input is copied straight to native memory, and
  * must not change during the call. It is one of these:
  *
  * <ul>
