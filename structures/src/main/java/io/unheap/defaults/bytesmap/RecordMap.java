@@ -114,8 +114,7 @@ public final class RecordMap implements Scannable {
                         ? guard.tryAllocateForRemoval(NEW_SLOT, Records.CELL, bytes)
                         : guard.tryAllocate(NEW_SLOT, Records.CELL, bytes));
         guard.store(fresh + Records.SELF, fresh);
-        boolean swapped = false;
-        try { // the input or the index may throw
+        try {
             long at = Records.first(fresh);
             for (long other = Records.first(cell); other != NULL; other = Records.next(other)) {
                 at = other == record ? at : Records.copy(other, at, fresh + bytes);
@@ -123,13 +122,20 @@ public final class RecordMap implements Scannable {
             if (value != null) {
                 Records.write(at, key, keyRange, value, valueRange);
             }
-            swapped = trySwap(guard, hash, cell, fresh);
-        } finally {
-            if (!swapped) {
-                discard(guard, fresh);
-            }
+        } catch (RuntimeException | Error badInput) {
+            discard(guard, fresh);
+            throw badInput;
         }
-        if (swapped && others > 0) {
+        boolean swapped;
+        try {
+            swapped = trySwap(guard, hash, cell, fresh);
+        } catch (MemoryBudgetException full) { // only this: after an Error, the index may have the cell
+            discard(guard, fresh);
+            throw full;
+        }
+        if (!swapped) {
+            discard(guard, fresh);
+        } else if (others > 0) {
             Words.getAndAdd(collisions, (value == null ? 0 : 1) - (record == NULL ? 0 : 1));
         }
         return swapped;
