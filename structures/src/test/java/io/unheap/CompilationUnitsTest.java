@@ -16,7 +16,11 @@ class CompilationUnitsTest {
     private static final int MOST_INLINED = 325;
 
     @ParameterizedTest
-    @CsvSource({"bytes/LongBytesMapFacade, lend", "bytes/LongBytesMapFacade, write", "ordered/WideTreeFacade, remap"})
+    @CsvSource({
+        "defaults/longbytesmap/LongBytesMapFacade, lend",
+        "defaults/longbytesmap/LongBytesMapFacade, write",
+        "defaults/sortedmap/WideTreeFacade, remap"
+    })
     void isTooLongToBeInlinedIntoItsCaller(String type, String name) throws IOException {
         try (InputStream bytes = Objects.requireNonNull(Engine.class.getResourceAsStream(type + ".class"))) {
             assertThat(ClassFile.of().parse(bytes.readAllBytes()).methods())

@@ -2,16 +2,21 @@ package io.unheap.facade;
 
 import io.unheap.algorithm.DequeCore;
 import io.unheap.algorithm.DequeCore.End;
-import io.unheap.algorithm.Results;
 import io.unheap.collections.LongDeque;
-import io.unheap.memory.MemoryBudgetException;
-import io.unheap.reclaim.Guard;
-import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.LongConsumer;
 
 /** Any deque algorithm as a {@link LongDeque}. */
-public final class DequeFacade extends Facade<DequeCore> implements LongDeque {
+public final class DequeFacade extends ElementFacade<DequeCore> implements LongDeque {
+    private static final Adder<DequeCore> PUSH_FIRST =
+            (deque, guard, unused, value) -> deque.push(guard, End.FIRST, value);
+    private static final Adder<DequeCore> PUSH_LAST =
+            (deque, guard, unused, value) -> deque.push(guard, End.LAST, value);
+    private static final Finder<DequeCore> POP_FIRST = (deque, guard) -> deque.pop(guard, End.FIRST);
+    private static final Finder<DequeCore> POP_LAST = (deque, guard) -> deque.pop(guard, End.LAST);
+    private static final Finder<DequeCore> PEEK_FIRST = (deque, guard) -> deque.peek(guard, End.FIRST);
+    private static final Finder<DequeCore> PEEK_LAST = (deque, guard) -> deque.peek(guard, End.LAST);
+
     /** Wraps a built core. */
     public DequeFacade(Instance<DequeCore> instance) {
         super(instance);
@@ -19,124 +24,78 @@ public final class DequeFacade extends Facade<DequeCore> implements LongDeque {
 
     @Override
     public void addFirst(long value) {
-        add(End.FIRST, value);
+        addOrThrow(PUSH_FIRST, value);
     }
 
     @Override
     public void addLast(long value) {
-        add(End.LAST, value);
+        addOrThrow(PUSH_LAST, value);
     }
 
-    private void add(End end, long value) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                if (core.push(guard, end, value)) {
-                    return;
-                }
-                throw core.full();
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-            }
+    private void addOrThrow(Adder<DequeCore> push, long value) {
+        if (!add(push, 0, value, true)) {
+            throw core.full();
         }
     }
 
     @Override
     public boolean offerFirst(long value) {
-        return offer(End.FIRST, value);
+        return add(PUSH_FIRST, 0, value, false);
     }
 
     @Override
     public boolean offerLast(long value) {
-        return offer(End.LAST, value);
-    }
-
-    private boolean offer(End end, long value) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                return core.push(guard, end, value);
-            } catch (MemoryBudgetException full) {
-                if (!gate.recover(attempt)) {
-                    gate.recordRefusal();
-                    return false;
-                }
-            }
-        }
+        return add(PUSH_LAST, 0, value, false);
     }
 
     @Override
     public long pollFirstOrDefault(long fallback) {
-        return valueOrDefault(End.FIRST, true, fallback);
+        return valueOrDefault(POP_FIRST, fallback);
     }
 
     @Override
     public long pollLastOrDefault(long fallback) {
-        return valueOrDefault(End.LAST, true, fallback);
+        return valueOrDefault(POP_LAST, fallback);
     }
 
     @Override
     public long peekFirstOrDefault(long fallback) {
-        return valueOrDefault(End.FIRST, false, fallback);
+        return valueOrDefault(PEEK_FIRST, fallback);
     }
 
     @Override
     public long peekLastOrDefault(long fallback) {
-        return valueOrDefault(End.LAST, false, fallback);
+        return valueOrDefault(PEEK_LAST, fallback);
     }
 
     @Override
     public boolean pollFirst(LongConsumer action) {
-        return pass(End.FIRST, true, action);
+        return passValue(POP_FIRST, action);
     }
 
     @Override
     public boolean pollLast(LongConsumer action) {
-        return pass(End.LAST, true, action);
+        return passValue(POP_LAST, action);
     }
 
     @Override
     public boolean peekFirst(LongConsumer action) {
-        return pass(End.FIRST, false, action);
+        return passValue(PEEK_FIRST, action);
     }
 
     @Override
     public boolean peekLast(LongConsumer action) {
-        return pass(End.LAST, false, action);
-    }
-
-    private long valueOrDefault(End end, boolean remove, long fallback) {
-        try (Guard guard = gate.enter()) {
-            return find(guard, end, remove) ? Results.value(guard) : fallback;
-        }
-    }
-
-    private boolean pass(End end, boolean remove, LongConsumer action) {
-        Objects.requireNonNull(action, "action");
-        long value;
-        try (Guard guard = gate.enter()) {
-            if (!find(guard, end, remove)) {
-                return false;
-            }
-            value = Results.value(guard);
-        }
-        action.accept(value);
-        return true;
-    }
-
-    private boolean find(Guard guard, End end, boolean remove) {
-        return remove ? core.pop(guard, end) : core.peek(guard, end);
+        return passValue(PEEK_LAST, action);
     }
 
     @Override
     public boolean isEmpty() {
-        return !peekFirst(value -> {});
+        return !finds(PEEK_FIRST);
     }
 
     @Override
     public void clear() {
-        // Counted first, so that a busy producer cannot keep it going for ever.
-        for (long left = size(); left > 0 && pollFirst(value -> {}); ) {
-            left--;
-        }
+        removeAll(POP_FIRST);
     }
 
     @Override

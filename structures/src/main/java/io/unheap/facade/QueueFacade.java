@@ -12,7 +12,7 @@ import java.util.function.LongConsumer;
 import org.agrona.concurrent.IdleStrategy;
 
 /** Any queue algorithm as a {@link LongQueue}. */
-public class QueueFacade extends Facade<QueueCore> implements LongQueue {
+public class QueueFacade extends ElementFacade<QueueCore> implements LongQueue {
     /** Wraps a built core. */
     public QueueFacade(Instance<QueueCore> instance) {
         super(instance);
@@ -20,15 +20,10 @@ public class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public boolean offer(long value) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                return core.offer(guard, value);
-            } catch (MemoryBudgetException full) {
-                if (!gate.recover(attempt)) {
-                    gate.recordRefusal();
-                    return false;
-                }
-            }
+        try (Guard guard = gate.enter()) {
+            return core.offer(guard, value);
+        } catch (MemoryBudgetException full) {
+            return add((queue, guard, unused, element) -> queue.offer(guard, element), 0, value, false);
         }
     }
 
@@ -45,32 +40,16 @@ public class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public long pollOrDefault(long fallback) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                return core.poll(guard) ? Results.value(guard) : fallback;
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-            }
+        try (Guard guard = gate.enter()) {
+            return core.poll(guard) ? Results.value(guard) : fallback;
+        } catch (MemoryBudgetException full) {
+            return valueOrDefault(QueueCore::poll, fallback);
         }
     }
 
     @Override
     public boolean poll(LongConsumer action) {
-        Objects.requireNonNull(action, "action");
-        for (int attempt = 0; ; attempt++) {
-            long value;
-            try (Guard guard = gate.enter()) {
-                if (!core.poll(guard)) {
-                    return false;
-                }
-                value = Results.value(guard);
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-                continue;
-            }
-            action.accept(value);
-            return true;
-        }
+        return passValue(QueueCore::poll, action);
     }
 
     @Override
@@ -87,23 +66,12 @@ public class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public long peekOrDefault(long fallback) {
-        try (Guard guard = gate.enter()) {
-            return core.peek(guard) ? Results.value(guard) : fallback;
-        }
+        return valueOrDefault(QueueCore::peek, fallback);
     }
 
     @Override
     public boolean peek(LongConsumer action) {
-        Objects.requireNonNull(action, "action");
-        long value;
-        try (Guard guard = gate.enter()) {
-            if (!core.peek(guard)) {
-                return false;
-            }
-            value = Results.value(guard);
-        }
-        action.accept(value);
-        return true;
+        return passValue(QueueCore::peek, action);
     }
 
     @Override
@@ -157,17 +125,12 @@ public class QueueFacade extends Facade<QueueCore> implements LongQueue {
 
     @Override
     public boolean isEmpty() {
-        try (Guard guard = gate.enter()) {
-            return !core.peek(guard);
-        }
+        return !finds(QueueCore::peek);
     }
 
     @Override
     public void clear() {
-        // Counted first, so that a busy producer cannot keep it going for ever.
-        for (long left = size(); left > 0 && poll(value -> {}); ) {
-            left--;
-        }
+        removeAll(QueueCore::poll);
     }
 
     @Override

@@ -5,11 +5,15 @@ import io.unheap.algorithm.StackCore;
 import io.unheap.collections.LongStack;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Guard;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 
 /** Any stack algorithm as a {@link LongStack}. */
-public final class StackFacade extends Facade<StackCore> implements LongStack {
+public final class StackFacade extends ElementFacade<StackCore> implements LongStack {
+    private static final Adder<StackCore> PUSH = (stack, guard, unused, value) -> {
+        stack.push(guard, value);
+        return true;
+    };
+
     /** Wraps a built core. */
     public StackFacade(Instance<StackCore> instance) {
         super(instance);
@@ -17,44 +21,25 @@ public final class StackFacade extends Facade<StackCore> implements LongStack {
 
     @Override
     public void push(long value) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                core.push(guard, value);
-                return;
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-            }
+        try (Guard guard = gate.enter()) {
+            core.push(guard, value);
+        } catch (MemoryBudgetException full) {
+            add(PUSH, 0, value, true);
         }
     }
 
     @Override
     public long popOrDefault(long fallback) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                return core.pop(guard) ? Results.value(guard) : fallback;
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-            }
+        try (Guard guard = gate.enter()) {
+            return core.pop(guard) ? Results.value(guard) : fallback;
+        } catch (MemoryBudgetException full) {
+            return valueOrDefault(StackCore::pop, fallback);
         }
     }
 
     @Override
     public boolean pop(LongConsumer action) {
-        Objects.requireNonNull(action, "action");
-        for (int attempt = 0; ; attempt++) {
-            long value;
-            try (Guard guard = gate.enter()) {
-                if (!core.pop(guard)) {
-                    return false;
-                }
-                value = Results.value(guard);
-            } catch (MemoryBudgetException full) {
-                recoverOrThrow(gate, full, attempt);
-                continue;
-            }
-            action.accept(value);
-            return true;
-        }
+        return passValue(StackCore::pop, action);
     }
 
     @Override
@@ -64,9 +49,6 @@ public final class StackFacade extends Facade<StackCore> implements LongStack {
 
     @Override
     public void clear() {
-        // Counted first, so that a busy producer cannot keep it going for ever.
-        for (long left = size(); left > 0 && pop(value -> {}); ) {
-            left--;
-        }
+        removeAll(StackCore::pop);
     }
 }

@@ -22,7 +22,7 @@ import io.unheap.reclaim.Guard;
  * <p>Departures: the mark is a bit of the link and not a field, so that one read gives both. The printed traversal reads
  * freed nodes under hazard pointers and intervals; there it is {@link LocklessSearch}'s, which can restart.
  */
-public final class LazyList extends LockingList {
+public final class LazyList extends ValidatingList {
     public static final Declaration<SetCore> DECLARATION = Declaration.<SetCore>of(
                     Progress.BLOCKING, SortedChain.SLOTS, (guard, options) -> new LazyList(guard))
             .withWaitFreeReads()
@@ -33,26 +33,9 @@ public final class LazyList extends LockingList {
     }
 
     @Override
-    long lockWindow(Guard guard, long key) {
-        while (true) {
-            long curr = LocklessSearch.seek(guard, head, key);
-            long predLink = LocklessSearch.predLink(guard);
-            lockNodes(predLink, curr);
-            if (validate(guard, predLink, curr)) {
-                return predLink;
-            }
-            unlockNodes(predLink, curr);
-        }
-    }
-
-    private static boolean validate(Guard guard, long predLink, long curr) {
+    boolean validate(Guard guard, long predLink, long curr, long key) {
         long predPointer = guard.peek(predLink);
         return !Pointers.isMarked(predPointer) && !SortedChain.isMarked(guard, curr) && guard.node(predPointer) == curr;
-    }
-
-    @Override
-    void unlockWindow(long predLink, long curr) {
-        unlockNodes(predLink, curr);
     }
 
     @Override

@@ -21,7 +21,7 @@ import io.unheap.reclaim.Guard;
  * Departure: the paper has no marks. Here they tell a {@link LocklessSearch} which links prove nothing, which is what
  * makes hazard pointers and intervals safe.
  */
-public final class OptimisticList extends LockingList {
+public final class OptimisticList extends ValidatingList {
     // The second walk reuses the search's slots, and the locked nodes may have been retired already.
     private static final int PRED_SLOT = SortedChain.SLOTS;
     private static final int CURR_SLOT = PRED_SLOT + 1;
@@ -35,31 +35,13 @@ public final class OptimisticList extends LockingList {
     }
 
     @Override
-    long lockWindow(Guard guard, long key) {
-        while (true) {
-            long curr = LocklessSearch.seek(guard, head, key);
-            long predLink = LocklessSearch.predLink(guard);
-            if (predLink != head) {
-                guard.hold(PRED_SLOT, predLink - NEXT);
-            }
-            guard.hold(CURR_SLOT, curr);
-            lockNodes(predLink, curr);
-            if (validate(guard, predLink, curr, key)) {
-                return predLink;
-            }
-            unlockNodes(predLink, curr);
+    boolean validate(Guard guard, long predLink, long curr, long key) {
+        if (predLink != head) {
+            guard.hold(PRED_SLOT, predLink - NEXT);
         }
-    }
-
-    /** Returns whether the predecessor is reachable from the head and points to {@code curr}. */
-    private boolean validate(Guard guard, long predLink, long curr, long key) {
+        guard.hold(CURR_SLOT, curr);
         LocklessSearch.seek(guard, head, key);
         return LocklessSearch.predLink(guard) == predLink && SortedChain.target(guard, predLink) == curr;
-    }
-
-    @Override
-    void unlockWindow(long predLink, long curr) {
-        unlockNodes(predLink, curr);
     }
 
     @Override

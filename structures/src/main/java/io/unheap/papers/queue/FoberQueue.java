@@ -5,7 +5,6 @@ import static io.unheap.papers.queue.Sequences.NEXT;
 import static io.unheap.papers.queue.Sequences.SEQUENCE;
 import static io.unheap.papers.queue.Sequences.VALUE;
 
-import io.unheap.algorithm.Batch;
 import io.unheap.algorithm.Declaration;
 import io.unheap.algorithm.QueueCore;
 import io.unheap.algorithm.Results;
@@ -13,7 +12,6 @@ import io.unheap.collections.Progress;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.Words;
 import io.unheap.parts.Backoff;
-import io.unheap.parts.QueueEnds;
 import io.unheap.parts.SpareCells;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
@@ -33,7 +31,7 @@ import io.unheap.reclaim.Shape;
  * popped and is about to be pushed again, and return with its value not in the queue. Here the marker is null with a tag
  * that changes at each use of the cell, and a push checks the tail again after reading it.
  */
-public final class FoberQueue implements QueueCore {
+public final class FoberQueue extends NumberedQueue {
     public static final Declaration<QueueCore> DECLARATION =
             Declaration.of(Progress.LOCK_FREE, Sequences.SLOTS, (guard, options) -> new FoberQueue(guard));
 
@@ -42,14 +40,11 @@ public final class FoberQueue implements QueueCore {
     private static final int NEXT_SLOT = 1;
     private static final int CELL_SLOT = 2;
 
-    private final QueueEnds ends;
     private final long spareLinks;
     private final SpareCells spares;
 
     private FoberQueue(Guard guard) {
-        long dummy = guard.allocate(CELL_SLOT, CELL);
-        Words.set(dummy + SEQUENCE, 0);
-        ends = new QueueEnds(guard, dummy);
+        super(guard, guard.allocate(CELL_SLOT, CELL));
         try {
             spareLinks = guard.allocateBlock(SpareCells.BYTES);
         } catch (MemoryBudgetException full) {
@@ -139,16 +134,6 @@ public final class FoberQueue implements QueueCore {
                 }
             }
         }
-    }
-
-    @Override
-    public long size(Guard guard) {
-        return Sequences.size(guard, ends);
-    }
-
-    @Override
-    public void scan(Guard guard, Batch batch) {
-        Sequences.scan(guard, ends, batch);
     }
 
     @Override

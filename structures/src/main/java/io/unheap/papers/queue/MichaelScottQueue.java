@@ -5,14 +5,12 @@ import static io.unheap.papers.queue.Sequences.NEXT;
 import static io.unheap.papers.queue.Sequences.SEQUENCE;
 import static io.unheap.papers.queue.Sequences.VALUE;
 
-import io.unheap.algorithm.Batch;
 import io.unheap.algorithm.Declaration;
 import io.unheap.algorithm.QueueCore;
 import io.unheap.algorithm.Results;
 import io.unheap.collections.Progress;
 import io.unheap.memory.Words;
 import io.unheap.parts.Backoff;
-import io.unheap.parts.QueueEnds;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
 
@@ -30,7 +28,7 @@ import io.unheap.reclaim.Shape;
  * <p>Departure: a poll reads the tail only if the queue is not empty. A thread that loses a CAS backs off for a random
  * time.
  */
-public final class MichaelScottQueue implements QueueCore {
+public final class MichaelScottQueue extends NumberedQueue {
     public static final Declaration<QueueCore> DECLARATION =
             Declaration.of(Progress.LOCK_FREE, Sequences.SLOTS, (guard, options) -> new MichaelScottQueue(guard));
 
@@ -38,14 +36,11 @@ public final class MichaelScottQueue implements QueueCore {
     private static final int END_SLOT = 0;
     private static final int NEXT_SLOT = 1;
 
-    private final QueueEnds ends;
     private final long head;
     private final long tail;
 
     MichaelScottQueue(Guard guard) {
-        long dummy = guard.allocate(NEXT_SLOT, NODE);
-        Words.set(dummy + SEQUENCE, 0);
-        ends = new QueueEnds(guard, dummy);
+        super(guard, guard.allocate(NEXT_SLOT, NODE));
         head = ends.head;
         tail = ends.tail;
     }
@@ -114,20 +109,5 @@ public final class MichaelScottQueue implements QueueCore {
                 Backoff.pause(guard, failures++);
             }
         }
-    }
-
-    @Override
-    public long size(Guard guard) {
-        return Sequences.size(guard, ends);
-    }
-
-    @Override
-    public void scan(Guard guard, Batch batch) {
-        Sequences.scan(guard, ends, batch);
-    }
-
-    @Override
-    public void destroy(Guard guard) {
-        ends.destroy(guard);
     }
 }
