@@ -111,6 +111,11 @@ public final class Batch {
         }
     }
 
+    /** Moves the position of a core that has no order. */
+    public void resumeAt(long next) {
+        position = next;
+    }
+
     /** Says that nothing follows the entries now in the batch. */
     public void finish() {
         finished = true;

@@ -25,6 +25,11 @@ public record KeySet(MapCore map) implements SetCore {
     }
 
     @Override
+    public boolean isEmpty(Guard guard) {
+        return map.isEmpty(guard);
+    }
+
+    @Override
     public long size(Guard guard) {
         return map.size(guard);
     }

@@ -10,6 +10,11 @@ public interface Scannable extends Core {
      */
     void scan(Guard guard, Batch batch);
 
+    /** Returns whether there is no element. It is never true while some one element stays in. */
+    default boolean isEmpty(Guard guard) {
+        return !Batch.of(guard).start(Long.MIN_VALUE, Long.MAX_VALUE, false, 1).refill(guard, this);
+    }
+
     @Override
     default long size(Guard guard) {
         Batch batch = Batch.of(guard).startAll();

@@ -16,7 +16,10 @@ public interface NativeCollection extends AutoCloseable {
     /** Returns the number of elements, which is exact while nobody writes. The papers' algorithms count by walking. */
     long size();
 
-    /** Returns whether there is no element. */
+    /**
+     * Returns whether there is no element. A hash table that counts its entries answers from the count, and takes an entry
+     * that another thread is still adding or removing as present.
+     */
     boolean isEmpty();
 
     /** Removes the elements, one at a time. */

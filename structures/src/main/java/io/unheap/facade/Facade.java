@@ -84,12 +84,10 @@ public abstract class Facade<C extends Core> implements NativeCollection {
         gate.close(core::destroy);
     }
 
-    /** Returns whether a scan finds nothing. */
+    /** Returns whether there is no element. */
     protected final boolean hasNoEntry(Scannable source) {
         try (Guard guard = gate.enter()) {
-            return !Batch.of(guard)
-                    .start(Long.MIN_VALUE, Long.MAX_VALUE, false, 1)
-                    .refill(guard, source);
+            return source.isEmpty(guard);
         }
     }
 

@@ -4,11 +4,17 @@ import io.unheap.memory.Words;
 import io.unheap.reclaim.Guard;
 
 /**
- * A count in zeroed native memory, spread over cache lines so that writers seldom share one. A line has two words. The first
- * belongs to the guard with that line's number, which needs no atomic instruction for it; later guards share the second.
+ * A count in zeroed native memory, spread over cache lines so that writers seldom share one.
+ *
+ * <pre>
+ * line:  0 raised by its owner   8 raised by others   16 lowered by its owner   24 lowered by others
+ * </pre>
+ *
+ * The guard with a line's number owns it, and needs no atomic instruction for it.
  */
 public final class StripedCount {
     private static final int LINE = 64;
+    private static final int LOWERED = 16;
     /** The top bits of a stripe count its additions. */
     private static final int TICKET_BITS = 6;
 
@@ -24,7 +30,8 @@ public final class StripedCount {
 
     /** Adds to the count at {@code address}. Returns a ticket that cycles through 0 to 63, for sampling. */
     public static int add(Guard guard, long address, long delta) {
-        long line = Offsets.bounded(address) + (long) (guard.number() & (STRIPES - 1)) * LINE;
+        long line =
+                Offsets.bounded(address) + (long) (guard.number() & (STRIPES - 1)) * LINE + (delta < 0 ? LOWERED : 0);
         long step = delta + (1L << TICKET_SHIFT);
         long before;
         if (guard.number() < STRIPES) {
@@ -40,8 +47,27 @@ public final class StripedCount {
     public static long sum(long address) {
         long sum = 0;
         for (long offset = 0; offset < BYTES; offset += LINE) {
-            sum += Words.getAcquire(address + offset) + Words.getAcquire(address + offset + Long.BYTES);
+            sum += bothWords(address + offset) + bothWords(address + offset + LOWERED);
         }
         return Math.max(0, sum << TICKET_BITS >> TICKET_BITS);
+    }
+
+    /**
+     * Returns whether a count was 0 at some moment of the call, if it is raised before an element goes in and lowered after
+     * one comes out. All that was lowered is read first, so writers under way can only make it seem larger.
+     */
+    public static boolean isZero(long address) {
+        long sum = 0;
+        for (long offset = 0; offset < BYTES; offset += LINE) {
+            sum += bothWords(address + offset + LOWERED);
+        }
+        for (long offset = 0; offset < BYTES; offset += LINE) {
+            sum += bothWords(address + offset);
+        }
+        return sum << TICKET_BITS <= 0;
+    }
+
+    private static long bothWords(long address) {
+        return Words.getAcquire(address) + Words.getAcquire(address + Long.BYTES);
     }
 }

@@ -179,6 +179,11 @@ public final class RecordMap implements Scannable {
     }
 
     @Override
+    public boolean isEmpty(Guard guard) {
+        return index.isEmpty(guard);
+    }
+
+    @Override
     public long size(Guard guard) {
         return Math.max(0, index.size(guard) + Words.getAcquire(collisions));
     }

@@ -174,6 +174,11 @@ public final class CounterMap implements Scannable {
     }
 
     @Override
+    public boolean isEmpty(Guard guard) {
+        return index.isEmpty(guard);
+    }
+
+    @Override
     public long size(Guard guard) {
         return index.size(guard);
     }

@@ -129,6 +129,11 @@ public final class LongRecordMap implements Scannable {
     }
 
     @Override
+    public boolean isEmpty(Guard guard) {
+        return index.isEmpty(guard);
+    }
+
+    @Override
     public long size(Guard guard) {
         return index.size(guard);
     }

@@ -48,7 +48,7 @@ public final class BucketMap implements MapCore {
     private static final int FINEST = 1;
     private static final int TABLE = 2;
     private static final int NEXT_TABLE = 3;
-    private static final int SINK = 4;
+    static final int SINK = 4;
     private static final int SPILL_INDEX = 5;
     private static final int SPILL_STATE = 6;
 
@@ -242,13 +242,19 @@ public final class BucketMap implements MapCore {
 
     /** Tries to remove, change or add an entry in an open bucket of a pinned table, and counts it. */
     boolean tryWrite(Guard guard, long bucket, long control, int match, boolean remove, long key, long value) {
-        boolean done = remove
-                ? Bucket.tryRemove(bucket, control, match)
-                : Bucket.free(control) != 0 && Bucket.tryPut(bucket, control, match, key, value);
-        if (done && (remove || match == 0)) {
-            tables.count(guard, remove ? -1 : 1);
+        if (remove) {
+            if (!Bucket.tryRemove(bucket, control, match)) {
+                return false;
+            }
+            tables.countRemoval(guard);
+            return true;
         }
-        return done;
+        if (Bucket.free(control) == 0) {
+            return false;
+        }
+        int ticket = match == 0 ? tables.announce(guard) : 0;
+        boolean done = Bucket.tryPut(bucket, control, match, key, value);
+        return match == 0 ? tables.settle(guard, ticket, done) : done;
     }
 
     private Outcome updateSlowly(Guard guard, Change change, long key, long operand, long expected) {
@@ -277,7 +283,7 @@ public final class BucketMap implements MapCore {
                         : Spill.trySet(spill, index, state, change.newValue(Results.value(guard), operand))) {
                     if (change.removes()) {
                         Bodies.tryUnspill(guard, bucket);
-                        tables.count(guard, -1);
+                        tables.countRemoval(guard);
                     }
                     return Outcome.PRESENT;
                 }
@@ -337,45 +343,48 @@ public final class BucketMap implements MapCore {
                 entries.set(index, key, change.newValue(entries.value(index), operand));
             }
         }
-        if (!Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, 0, entries.size())) { // linearization point
-            return Outcome.RETRY;
-        }
         int after = entries.size();
-        if (after <= Bucket.SLOTS) {
+        int ticket = after > before ? tables.announce(guard) : 0;
+        boolean installed =
+                Bodies.tryInstallSpill(guard, bucket, pointer, spill, entries, 0, after); // linearization point
+        if (installed && after <= Bucket.SLOTS) {
             Bodies.tryUnspill(guard, bucket);
         }
-        if (after != before) {
-            tables.count(guard, after - before);
+        if (after > before) {
+            tables.settle(guard, ticket, installed);
+        } else if (installed && after < before) {
+            tables.countRemoval(guard);
         }
-        return Outcome.of(index >= 0);
+        return installed ? Outcome.of(index >= 0) : Outcome.RETRY;
     }
 
-    /** The position is a hash with its sign flipped, so a scan keeps its place across resizes. */
     @Override
     public void scan(Guard guard, Batch batch) {
-        do {
-            long first = batch.position() ^ Long.MIN_VALUE;
-            long bucket = locate(guard, first);
+        BucketScan.scan(guard, this, batch);
+    }
+
+    /** Copies the bucket that has a hash's entries into the guard's cleared {@code entries}. Returns the last hash that it covers. */
+    long copyBucket(Guard guard, long hash, Entries entries) {
+        while (true) {
+            long bucket = locate(guard, hash);
             long pointer = guard.scratch()[POINTER];
-            Entries entries = Entries.cleared(guard);
             if (guard.node(pointer) != NULL) {
                 Spill.copy(guard.node(pointer), entries);
-            } else {
-                long control = Bucket.control(bucket);
-                Bucket.copy(bucket, control, entries);
-                if (!isSnapshot(guard, bucket, control, pointer)) {
-                    continue;
-                }
+                break;
             }
-            long last = BucketTables.lastHashWith(first, guard.scratch()[FINEST]) ^ Long.MIN_VALUE;
-            for (int i = 0; i < entries.size(); i++) {
-                long position = Hashing.hash(entries.key(i), seed) ^ Long.MIN_VALUE;
-                if (position >= batch.position() && position <= last) {
-                    batch.add(entries.key(i), entries.value(i));
-                }
+            long control = Bucket.control(bucket);
+            Bucket.copy(bucket, control, entries);
+            if (isSnapshot(guard, bucket, control, pointer)) {
+                break;
             }
-            batch.resumeAfter(last);
-        } while (batch.room() > 0);
+            Entries.cleared(guard);
+        }
+        return BucketTables.lastHashWith(hash, guard.scratch()[FINEST]);
+    }
+
+    @Override
+    public boolean isEmpty(Guard guard) {
+        return tables.isEmpty();
     }
 
     @Override

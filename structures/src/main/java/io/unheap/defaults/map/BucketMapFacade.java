@@ -88,11 +88,12 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
         if (Bucket.isOpen(bucket, control) && Bucket.free(control) != 0) {
             int match = Bucket.find(bucket, control, key);
             try (Guard guard = gate.enter()) {
-                if (view.tryPin(guard, seen) && Bucket.tryPut(bucket, control, match, key, value)) {
-                    if (match == 0) {
-                        tables.count(guard, 1);
+                if (view.tryPin(guard, seen)) {
+                    int ticket = match == 0 ? tables.announce(guard) : 0;
+                    boolean done = Bucket.tryPut(bucket, control, match, key, value);
+                    if (match == 0 ? tables.settle(guard, ticket, done) : done) {
+                        return match == 0;
                     }
-                    return match == 0;
                 }
             }
         }
@@ -110,7 +111,7 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
             if (match != 0) {
                 try (Guard guard = gate.enter()) {
                     if (view.tryPin(guard, seen) && Bucket.tryRemove(bucket, control, match)) {
-                        tables.count(guard, -1);
+                        tables.countRemoval(guard);
                         return true;
                     }
                 }

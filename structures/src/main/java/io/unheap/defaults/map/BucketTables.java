@@ -52,7 +52,7 @@ final class BucketTables {
     final TableWindow window;
     private final long count;
     private final long seed;
-    private final long fewestBuckets;
+    final long fewestBuckets;
     /** A write whose ticket has none of these bits tends the table. It is read racily: each tending sets it right. */
     private int samplingMask;
 
@@ -114,9 +114,28 @@ final class BucketTables {
         return StripedCount.sum(count);
     }
 
-    /** Counts an entry added to or removed from the map, and now and then tends the table. */
-    void count(Guard guard, int delta) {
-        if ((StripedCount.add(guard, count, delta) & samplingMask) == 0) {
+    boolean isEmpty() {
+        return StripedCount.isZero(count);
+    }
+
+    /** Counts an entry before it goes in, so that {@link #isEmpty} cannot miss one. Returns a ticket for {@link #settle}. */
+    int announce(Guard guard) {
+        return StripedCount.add(guard, count, 1);
+    }
+
+    /** Ends the attempt that {@link #announce} began, and now and then tends the table. Returns {@code added}. */
+    boolean settle(Guard guard, int ticket, boolean added) {
+        if (!added) {
+            StripedCount.add(guard, count, -1);
+        } else if ((ticket & samplingMask) == 0) {
+            tend(guard);
+        }
+        return added;
+    }
+
+    /** Counts an entry that has been removed, and now and then tends the table. */
+    void countRemoval(Guard guard) {
+        if ((StripedCount.add(guard, count, -1) & samplingMask) == 0) {
             tend(guard);
         }
     }
@@ -210,6 +229,11 @@ final class BucketTables {
         long source = bucketAt(table, unit * sources);
         long target = bucketAt(next, unit * targets);
         long lastTarget = target + (targets - 1L) * Bucket.BYTES;
+        if (!Bodies.hasMoved(guard.peek(source + Bucket.LINK))) {
+            // Changes nothing. Before Linux 6.13, a fresh huge page that is read before it is written becomes small
+            // pages.
+            Words.getAndAdd(lastTarget + Bucket.LINK, 0);
+        }
         // Targets arrive in order. If a source has been dropped, the copy is garbage, but no target will take it.
         if (!Bodies.hasArrived(guard.peek(lastTarget + Bucket.LINK))) {
             Entries entries = Entries.cleared(guard);

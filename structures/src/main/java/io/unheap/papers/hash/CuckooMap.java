@@ -66,7 +66,7 @@ public final class CuckooMap implements MapCore {
 
     CuckooMap(Guard guard, long capacity, int side, long seed) {
         this.capacity = capacity;
-        this.count = guard.allocateBlock(StripedCount.BYTES + 2L * side * Long.BYTES);
+        this.count = TableSizes.allocate(guard, StripedCount.BYTES + 2L * side * Long.BYTES);
         this.slots = new CuckooSlots(count + StripedCount.BYTES, side, seed);
     }
 
@@ -148,10 +148,11 @@ public final class CuckooMap implements MapCore {
                 }
             } else if (Pointers.isNull(first) || Pointers.isNull(second)) {
                 spare = EntryNodes.prepare(guard, NEW_SLOT, spare, key, operand);
+                StripedCount.add(guard, count, 1); // first, as isZero needs
                 if (tryInsert(guard, primary, first, secondary, second, spare)) {
-                    StripedCount.add(guard, count, 1);
                     return false;
                 }
+                StripedCount.add(guard, count, -1);
             } else if (relocations++ == MAX_RELOCATIONS || !tryMakeRoom(guard, primary, first, secondary, second)) {
                 EntryNodes.discardSpare(guard, spare);
                 throw new CapacityException("cuckoo", capacity);
@@ -192,6 +193,11 @@ public final class CuckooMap implements MapCore {
     @Override
     public void scan(Guard guard, Batch batch) {
         CuckooScan.addAll(guard, slots, batch);
+    }
+
+    @Override
+    public boolean isEmpty(Guard guard) {
+        return StripedCount.isZero(count);
     }
 
     @Override

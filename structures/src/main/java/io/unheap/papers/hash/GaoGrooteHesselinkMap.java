@@ -14,6 +14,7 @@ import io.unheap.algorithm.Results;
 import io.unheap.collections.Progress;
 import io.unheap.parts.Entries;
 import io.unheap.parts.Hashing;
+import io.unheap.parts.ScanOrder;
 import io.unheap.reclaim.Guard;
 import java.util.Map;
 
@@ -45,7 +46,7 @@ public final class GaoGrooteHesselinkMap implements MapCore {
     /** The scratch word in which a search leaves the slot where it stopped. */
     private static final int LINK = 0;
 
-    private static final int HOMES_PER_SCAN = 32;
+    private static final int HOMES_PER_SCAN = 16;
 
     private final long seed;
     private final GaoMigration tables;
@@ -136,21 +137,22 @@ public final class GaoGrooteHesselinkMap implements MapCore {
         return false;
     }
 
-    /** The position is a hash with its sign flipped, so a scan keeps its place across migrations. */
     @Override
     public void scan(Guard guard, Batch batch) {
         do {
             long table = tables.getAccess(guard);
             long size = GaoTable.size(table);
-            long homes = Math.min(size, HOMES_PER_SCAN);
-            long first = batch.position() ^ Long.MIN_VALUE;
-            long last = first | (-1L >>> Long.numberOfTrailingZeros(size / homes));
+            long cells = Math.max(1, size / HOMES_PER_SCAN);
+            ScanOrder.begin(batch, cells);
+            long first = ScanOrder.firstHash(batch);
+            // Both end a run of hashes that is aligned to a power of two, so this is the nearer end.
+            long last = ScanOrder.lastHash(batch) & (first | (-1L >>> Long.numberOfTrailingZeros(cells)));
             Entries entries = Entries.cleared(guard);
             if (collect(guard, table, first, last, entries)) {
                 for (int i = 0; i < entries.size(); i++) {
                     batch.add(entries.key(i), entries.value(i));
                 }
-                batch.resumeAfter(last ^ Long.MIN_VALUE);
+                ScanOrder.advance(batch, last);
             } else {
                 tables.refresh(guard, table);
             }
@@ -176,6 +178,11 @@ public final class GaoGrooteHesselinkMap implements MapCore {
                 return true;
             }
         }
+    }
+
+    @Override
+    public boolean isEmpty(Guard guard) {
+        return size(guard) == 0;
     }
 
     @Override

@@ -42,6 +42,7 @@ final class GaoTable {
         long table = guard.tryAllocateZeroed(slot, TABLE, SLOTS + size * Long.BYTES);
         if (table != NULL) {
             Words.set(table + SIZE, size);
+            TableSizes.writeFirst(table + SLOTS, size * Long.BYTES);
         }
         return table;
     }

@@ -43,7 +43,7 @@ abstract class LockPerBucketTable implements MapCore {
         seed = guard.nextRandom();
         shift = Long.numberOfLeadingZeros(wanted - 1);
         buckets = 1L << (Long.SIZE - shift);
-        table = guard.allocateBlock(buckets * BUCKET_BYTES);
+        table = TableSizes.allocate(guard, buckets * BUCKET_BYTES);
     }
 
     /** Links a new entry into a locked bucket. */

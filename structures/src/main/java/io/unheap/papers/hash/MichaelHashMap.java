@@ -33,7 +33,7 @@ public final class MichaelHashMap implements MapCore {
         this.seed = guard.nextRandom();
         this.buckets = TableSizes.powerOfTwo(capacity);
         this.shift = TableSizes.shift(buckets);
-        this.heads = guard.allocateBlock(buckets * Long.BYTES);
+        this.heads = TableSizes.allocate(guard, buckets * Long.BYTES);
     }
 
     private long headAt(long bucket) {

@@ -62,7 +62,7 @@ public final class PurcellHarrisSet implements SetCore {
         this.seed = guard.nextRandom();
         this.size = TableSizes.powerOfTwo(capacity + Math.ceilDiv(capacity, 2));
         this.shift = TableSizes.shift(size);
-        this.buckets = guard.allocateBlock(size * BUCKET_BYTES);
+        this.buckets = TableSizes.allocate(guard, size * BUCKET_BYTES);
     }
 
     private long homeOf(long key) {

@@ -32,7 +32,7 @@ final class SplitDirectory {
     SplitDirectory(Guard guard, long buckets) {
         this.firstBuckets = Math.min(TableSizes.powerOfTwo(buckets), MAX_BUCKETS);
         this.firstBits = Long.numberOfTrailingZeros(firstBuckets);
-        this.root = guard.allocateBlock(FIRST_SEGMENT + firstBuckets * CELL_BYTES);
+        this.root = TableSizes.allocate(guard, FIRST_SEGMENT + firstBuckets * CELL_BYTES);
         Words.set(entry(0), FIRST_SEGMENT);
         Words.setRelease(root + BUCKETS, firstBuckets);
     }
@@ -71,7 +71,7 @@ final class SplitDirectory {
         }
         long segment;
         try {
-            segment = guard.allocateBlock(cells * CELL_BYTES);
+            segment = TableSizes.allocate(guard, cells * CELL_BYTES);
         } catch (MemoryBudgetException full) {
             return false; // the insertion that asked has taken effect, and longer chains are still correct
         }

@@ -2,6 +2,8 @@ package io.unheap.papers.hash;
 
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
+import io.unheap.memory.Words;
+import io.unheap.reclaim.Guard;
 
 /** How a size hint becomes the length of a table. */
 final class TableSizes {
@@ -10,6 +12,8 @@ final class TableSizes {
 
     /** More than any engine can hold, and small enough that sizes in bytes do not overflow. */
     private static final long LIMIT = 1L << 40;
+
+    private static final long HUGE_PAGE = 2L << 20;
 
     private TableSizes() {}
 
@@ -31,5 +35,21 @@ final class TableSizes {
     /** Returns the shift that leaves of a hash an index below {@code length}, a power of two. */
     static int shift(long length) {
         return Long.numberOfLeadingZeros(length) + 1;
+    }
+
+    /**
+     * Writes a zero to each huge page of a table's zeroed words, and returns their address. Before Linux 6.13, a fresh huge
+     * page that is read before it is written becomes small pages.
+     */
+    static long writeFirst(long address, long bytes) {
+        for (long offset = 0; offset < bytes; offset += HUGE_PAGE) {
+            Words.set(address + offset, 0);
+        }
+        return address;
+    }
+
+    /** Returns a zeroed block for a table. */
+    static long allocate(Guard guard, long bytes) {
+        return writeFirst(guard.allocateBlock(bytes), bytes);
     }
 }

@@ -40,7 +40,7 @@ public final class ValoisHash implements SetCore {
     private ValoisHash(Guard guard, Options options) {
         buckets = Math.clamp(options.getOrDefault(Option.SIZE_HINT, DEFAULT_BUCKETS), 1, MAX_BUCKETS);
         seed = guard.nextRandom();
-        table = guard.allocateBlock(buckets * Long.BYTES);
+        table = TableSizes.allocate(guard, buckets * Long.BYTES);
     }
 
     private long head(long bucket) {

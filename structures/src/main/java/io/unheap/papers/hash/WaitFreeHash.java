@@ -38,7 +38,7 @@ public final class WaitFreeHash extends UnorderedSet {
         super(WaitFreeEnlist.NODE);
         long hint = options.getOrDefault(Option.SIZE_HINT, DEFAULT_HINT);
         buckets = Math.clamp(Math.ceilDiv(hint, KEYS_PER_BUCKET), 1, MAX_BUCKETS);
-        table = guard.allocateBlock(buckets * ROOT_BYTES);
+        table = TableSizes.allocate(guard, buckets * ROOT_BYTES);
         seed = guard.nextRandom();
     }
 
