@@ -60,7 +60,8 @@ public interface LongBytesMap extends NativeCollection {
     /**
      * Changes a key's record atomically, and returns whether the key is present. The view starts with the present bytes,
      * and other threads see all of the changes or none. If another thread changes the entry meanwhile, {@code editor} runs
-     * again on the newer bytes. It must not write this key itself.
+     * again on the newer bytes. It must not write this key itself: one that keeps doing so gets an {@link
+     * IllegalStateException}.
      */
     boolean update(long key, Consumer<WritableBytesView> editor);
 

@@ -19,6 +19,9 @@ import java.util.function.LongUnaryOperator;
  * @param <C> the kind of core
  */
 public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
+    /** Asked by every call that may store a value. */
+    protected final OwnKeyWatch watch = new OwnKeyWatch();
+
     /** Wraps a built core. */
     public MapFacade(Instance<C> instance) {
         super(instance);
@@ -65,54 +68,68 @@ public class MapFacade<C extends MapCore> extends Facade<C> implements LongMap {
 
     @Override
     public boolean put(long key, long value) {
+        watch.checkWrite(key);
         return !wasPresent(Change.PUT, key, value);
     }
 
     @Override
     public final long getAndPut(long key, long value, long fallback) {
+        watch.checkWrite(key);
         return previous(Change.PUT, key, value, 0, fallback);
     }
 
     @Override
     public final boolean putIfAbsent(long key, long value) {
+        watch.checkWrite(key);
         return !wasPresent(Change.PUT_IF_ABSENT, key, value);
     }
 
     @Override
     public final boolean replace(long key, long value) {
+        watch.checkWrite(key);
         return wasPresent(Change.REPLACE, key, value);
     }
 
     @Override
     public final boolean replace(long key, long expected, long value) {
+        watch.checkWrite(key);
         return previous(Change.REPLACE_IF_EQUAL, key, value, expected, ~expected) == expected;
     }
 
     @Override
     public final long addAndGet(long key, long delta) {
+        watch.checkWrite(key);
         return previous(Change.ADD, key, delta, 0, 0) + delta;
     }
 
     @Override
     public final long compute(long key, long absent, LongUnaryOperator function) {
+        watch.checkWrite(key);
         return remap(key, 0, absent, Objects.requireNonNull(function, "function"), Remapping.UNARY);
     }
 
     @Override
     public final long accumulate(long key, long operand, long absent, LongBinaryOperator function) {
+        watch.checkWrite(key);
         return remap(key, operand, absent, Objects.requireNonNull(function, "function"), Remapping.BINARY);
     }
 
     /** Looks a key up, calls the user's function with no node held, and writes its result unless the entry has changed. */
     protected <F> long remap(long key, long operand, long absent, F function, Remapping<F> call) {
-        while (true) {
+        for (int lost = 0; ; lost++) {
             boolean present;
             long current;
             try (Guard guard = gate.enter()) {
                 present = core.get(guard, key);
                 current = present ? Results.value(guard) : absent;
             }
-            long next = call.apply(function, current, operand);
+            long next;
+            try {
+                watch.start(lost, key);
+                next = call.apply(function, current, operand);
+            } finally {
+                watch.stop(lost);
+            }
             if (trySettle(key, present, current, next, absent)) {
                 return next;
             }

@@ -15,6 +15,7 @@ import io.unheap.collections.RecordConsumer;
 import io.unheap.collections.WritableBytesView;
 import io.unheap.facade.Facade;
 import io.unheap.facade.Instance;
+import io.unheap.facade.OwnKeyWatch;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.Payloads;
 import io.unheap.memory.Words;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link #lend} and {@link #write} are long and flat on purpose: see "Compilation units" in docs/architecture.md.
  */
 public final class LongBytesMapFacade extends Facade<LongRecordMap> implements LongBytesMap {
+    private final OwnKeyWatch watch = new OwnKeyWatch();
     private final KeyVisitor<RecordConsumer> lender = (key, action) -> lend(key, false, null, action);
 
     /** Wraps a built core. */
@@ -185,6 +187,8 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
                     "length must be from 0 to " + MAX_RECORD_BYTES + ", but is " + givenLength);
         }
         boolean edits = change == Change.REPLACE_IF_EQUAL;
+        watch.checkWrite(key);
+        int lost = 0;
         for (int attempt = 0; ; ) {
             try (Guard guard = gate.enter()) {
                 long old = edits ? core.pin(guard, key) : NONE;
@@ -205,7 +209,10 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
                         }
                         if (writer != null) {
                             try (WriteView view = Views.write(guard, address, length)) {
+                                watch.start(lost, key);
                                 writer.accept(view);
+                            } finally {
+                                watch.stop(lost);
                             }
                         }
                     } catch (Throwable failed) {
@@ -217,6 +224,7 @@ public final class LongBytesMapFacade extends Facade<LongRecordMap> implements L
                         if (!edits || previous == old) {
                             return previous != NONE;
                         }
+                        lost++;
                         continue;
                     } catch (MemoryBudgetException full) {
                         // reclaim, once outside

@@ -81,6 +81,7 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
 
     @Override
     public boolean put(long key, long value) {
+        watch.checkWrite(key);
         TableWindow view = window;
         long seen = view.word();
         long bucket = view.bucketOf(seen, Hashing.hash(key, seed));

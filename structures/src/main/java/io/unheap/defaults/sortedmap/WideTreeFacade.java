@@ -57,9 +57,9 @@ public final class WideTreeFacade extends SortedMapFacade {
                 }
             }
             // The leaf has changed or must be replaced, but perhaps the entry is as it was.
-            if (trySettle(key, present, current, next, absent)) {
-                return next;
-            }
+            return trySettle(key, present, current, next, absent)
+                    ? next
+                    : super.remap(key, operand, absent, function, call);
         }
     }
 }
