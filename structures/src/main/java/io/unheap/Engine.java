@@ -16,6 +16,7 @@ import io.unheap.collections.NativeCollection;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
 import io.unheap.collections.QueueShape;
+import io.unheap.collections.SortedBytesMap;
 import io.unheap.defaults.bytesmap.BytesMapFacade;
 import io.unheap.defaults.bytesmap.RecordMap;
 import io.unheap.defaults.bytesqueue.BytesQueueFacade;
@@ -31,6 +32,8 @@ import io.unheap.defaults.queue.SegmentQueueFacade;
 import io.unheap.defaults.ring.BytesRingFacade;
 import io.unheap.defaults.ring.LongRingFacade;
 import io.unheap.defaults.ring.Rings;
+import io.unheap.defaults.sortedbytesmap.RecordTree;
+import io.unheap.defaults.sortedbytesmap.SortedBytesMapFacade;
 import io.unheap.defaults.sortedmap.WideTreeFacade;
 import io.unheap.facade.DequeFacade;
 import io.unheap.facade.Instance;
@@ -244,6 +247,11 @@ public final class Engine implements AutoCloseable {
     public BytesMap newBytesMap(long sizeHint) {
         return new BytesMapFacade(
                 Instance.create(domain, RecordMap.DECLARATION, Options.of(Option.SIZE_HINT, sizeHint)));
+    }
+
+    /** Returns a new map from bytes to bytes that keeps its keys in order. */
+    public SortedBytesMap newSortedBytesMap() {
+        return new SortedBytesMapFacade(Instance.create(domain, RecordTree.DECLARATION, Options.DEFAULTS));
     }
 
     /** Returns a new map from {@code long} keys to records of bytes. */

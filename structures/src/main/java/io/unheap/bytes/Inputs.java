@@ -97,6 +97,15 @@ public final class Inputs {
         return KeyHash.finish(hash, word(input, offset + last) >>> ((-length & 7) * Byte.SIZE));
     }
 
+    /** Returns eight bytes of a range, from {@code index} on, as a big-endian word. Those past its end are zeros. */
+    public static long orderedWord(Object input, int offset, int length, int index) {
+        if (length < Long.BYTES) {
+            return Long.reverseBytes(partialWord(input, offset, length));
+        }
+        int start = Math.min(index, length - Long.BYTES);
+        return Long.reverseBytes(word(input, offset + start)) << ((index - start) * Byte.SIZE);
+    }
+
     private static long partialWord(Object input, int offset, int length) {
         long word = 0;
         for (int index = length - 1; index >= 0; index--) {

@@ -40,6 +40,11 @@ public final class Ranges {
         return part("expected", expected, offset, length, Integer.MAX_VALUE);
     }
 
+    /** A bound is only compared, so it may be longer than any key. One byte more than the longest decides every comparison. */
+    public static long boundRange(byte[] bound) {
+        return Math.min(bound.length, MAX_KEY_BYTES + 1);
+    }
+
     /** Returns the range of a whole input, of at most {@code limit} bytes. */
     private static long whole(String name, Object input, int limit) {
         return Inputs.length(name, input, limit);

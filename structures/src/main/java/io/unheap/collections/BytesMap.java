@@ -33,7 +33,8 @@ public interface BytesMap extends NativeCollection {
     int MAX_VALUE_BYTES = 1 << 30;
 
     /**
-     * Computes a new value from the present one. It is called again if another thread changes the entry meanwhile.
+     * Computes a new value from the present one. It is called again if another thread changes the entry meanwhile. It must
+     * not write that key itself: one that keeps doing so gets an {@link IllegalStateException}.
      *
      * @param <T> the type of the new value
      */
@@ -46,7 +47,7 @@ public interface BytesMap extends NativeCollection {
 
     /**
      * Computes a new value from the present one, and leaves it in the array or buffer that was passed to {@code compute}.
-     * It is called again if another thread changes the entry meanwhile.
+     * Otherwise it is like a {@link Remapper}.
      */
     @FunctionalInterface
     interface RangeRemapper {

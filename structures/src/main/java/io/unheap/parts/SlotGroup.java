@@ -89,7 +89,12 @@ public final class SlotGroup {
 
     /** Tries to empty a live slot. That needs neither a claim nor memory, and makes a claimant start again. */
     public static boolean tryRemove(long group, long state, int slot) {
-        return !isFrozen(state) && Words.compareAndSet(group, state, state ^ (1L << slot));
+        return !isFrozen(state) && Words.compareAndSet(group, state, without(state, slot));
+    }
+
+    /** Returns the state that a successful {@link #tryRemove} leaves. */
+    public static long without(long state, int slot) {
+        return state ^ (1L << slot);
     }
 
     /** Tries to change a live slot's value. */
@@ -164,7 +169,8 @@ public final class SlotGroup {
         return Words.getAndBitwiseOr(group, FROZEN) | FROZEN;
     }
 
-    private static int latest(long state) {
+    /** Returns the slot that was written last. It need not be live. */
+    public static int latest(long state) {
         return (int) ((state & LATEST) >>> LATEST_SHIFT);
     }
 

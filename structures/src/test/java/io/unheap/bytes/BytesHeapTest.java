@@ -12,6 +12,7 @@ import io.unheap.collections.BytesQueue;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.Codec;
 import io.unheap.collections.WritableBytesView;
+import io.unheap.testing.BytesMapKind;
 import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
@@ -22,6 +23,8 @@ import org.agrona.ExpandableArrayBuffer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import uk.co.real_logic.sbe.ir.generated.FrameCodecDecoder;
 import uk.co.real_logic.sbe.ir.generated.FrameCodecEncoder;
 import uk.co.real_logic.sbe.ir.generated.MessageHeaderDecoder;
@@ -33,15 +36,16 @@ class BytesHeapTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private final Engine engine = Engine.create();
-    private final BytesMap map = engine.newBytesMap();
 
     @AfterEach
     void close() {
         engine.close();
     }
 
-    @Test
-    void ranges() {
+    @ParameterizedTest
+    @EnumSource
+    void ranges(BytesMapKind kind) {
+        BytesMap map = kind.create(engine);
         byte[] array = new byte[64];
         ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
         RangeRemapper remapper = old -> 9;
@@ -53,8 +57,10 @@ class BytesHeapTest {
         });
     }
 
-    @Test
-    void rangesOfASegmentThroughItsByteBuffers() {
+    @ParameterizedTest
+    @EnumSource
+    void rangesOfASegmentThroughItsByteBuffers(BytesMapKind kind) {
+        BytesMap map = kind.create(engine);
         try (Arena arena = Arena.ofConfined()) {
             ByteBuffer key = arena.allocate(64).asByteBuffer();
             ByteBuffer value = key.duplicate();
@@ -87,7 +93,7 @@ class BytesHeapTest {
     /** The value is small enough to have a shared box. */
     @Test
     void stringLookups() {
-        Map<String, Long> typed = map.asMap(Codec.STRING, Codec.LONG);
+        Map<String, Long> typed = engine.newBytesMap().asMap(Codec.STRING, Codec.LONG);
         for (String key : List.of("IBM", "account-100000", "a key of more than sixteen characters", "Zürich 😀")) {
             typed.put(key, 5L);
             assertNoAllocation(() ->

@@ -2,6 +2,7 @@ package io.unheap.explorer;
 
 import io.unheap.Engine;
 import io.unheap.collections.LongMap;
+import io.unheap.collections.NativeCollection;
 import io.unheap.reclaim.Scheme;
 import io.unheap.testing.Rig;
 import java.util.ArrayList;
@@ -21,8 +22,10 @@ import java.util.stream.LongStream;
  * a merge, a spill or a new table. The preparation then follows the script up to one of those, and gives the calls the
  * keys that come next. Changes of each size are chosen equally often, so the one split that gives a tree a new level is
  * explored as much as all the splits of leaves together.
+ *
+ * @param <C> the map's interface
  */
-public final class Brink implements BiFunction<Engine, Dice, LongMap> {
+public final class Brink<C extends NativeCollection> implements BiFunction<Engine, Dice, C> {
     /** The order in which a script adds or removes its keys: at either end of a sorted map, or in its middle. */
     public enum Order {
         ASCENDING,
@@ -30,17 +33,28 @@ public final class Brink implements BiFunction<Engine, Dice, LongMap> {
         SHUFFLED
     }
 
+    /** Gives a key a value, or removes it if that is {@link Contents#NONE}. */
+    interface Writer<C> {
+        void write(C map, long key, long value);
+    }
+
     /** The script's keys lie this far apart, which leaves room for others in the same node. */
     private static final long SPACING = 10;
 
-    private final Function<Engine, LongMap> factory;
+    private final Function<Engine, C> factory;
+    private final Writer<C> writer;
+    /** The most bytes that an entry takes by itself. A change of no more than that is no change of shape. */
+    private final int entryBytes;
+
     private final int size;
     /** The keys to add, and then the keys to remove. */
     private final List<Long> script = new ArrayList<>();
     /** Positions in the script, grouped by how much they change the live bytes. */
     private final List<List<Integer>> changes = new ArrayList<>();
 
-    private Brink(Function<Engine, LongMap> factory, int size, Order adding, Order removing) {
+    Brink(Function<Engine, C> factory, Writer<C> writer, int entryBytes, int size, Order adding, Order removing) {
+        this.writer = writer;
+        this.entryBytes = entryBytes;
         this.factory = factory;
         this.size = size;
         append(adding);
@@ -50,9 +64,19 @@ public final class Brink implements BiFunction<Engine, Dice, LongMap> {
     /** Returns a subject whose script adds {@code size} keys in one order and removes them in another. */
     public static Subject<LongMap> subject(
             String name, Function<Engine, LongMap> factory, int size, Order adding, Order removing) {
-        return new Subject<>(name, new MapModel(), new Brink(factory, size, adding, removing))
-                .withSameHashes()
-                .inARow(4);
+        return new Brink<>(factory, Brink::writeLong, 0, size, adding, removing).subject(name, new MapModel());
+    }
+
+    Subject<C> subject(String name, Model<C> model) {
+        return new Subject<>(name, model, this).withSameHashes().inARow(4);
+    }
+
+    private static void writeLong(LongMap map, long key, long value) {
+        if (value == Contents.NONE) {
+            map.remove(key);
+        } else {
+            map.put(key, value);
+        }
     }
 
     private void append(Order order) {
@@ -67,7 +91,7 @@ public final class Brink implements BiFunction<Engine, Dice, LongMap> {
     }
 
     @Override
-    public LongMap apply(Engine engine, Dice dice) {
+    public C apply(Engine engine, Dice dice) {
         if (changes.isEmpty()) {
             dryRun();
         }
@@ -75,7 +99,7 @@ public final class Brink implements BiFunction<Engine, Dice, LongMap> {
         int change = group.get(dice.roll(group.size()));
         // Going a little past a change leaves a table in the middle of its resize.
         int stop = Math.clamp(change + (dice.oneIn(3) ? dice.roll(5) - 1 : 0), 0, script.size() - 1);
-        LongMap map = factory.apply(engine);
+        C map = factory.apply(engine);
         for (int position = 0; position < stop; position++) {
             write(map, position);
         }
@@ -86,24 +110,20 @@ public final class Brink implements BiFunction<Engine, Dice, LongMap> {
         return map;
     }
 
-    private void write(LongMap map, int position) {
+    private void write(C map, int position) {
         long key = script.get(position);
-        if (position < size) {
-            map.put(key, key * 1_000_000);
-        } else {
-            map.remove(key);
-        }
+        writer.write(map, key, position < size ? key * 1_000_000 : Contents.NONE);
     }
 
     private void dryRun() {
         Map<Long, List<Integer>> byBytes = new TreeMap<>();
         try (Rig rig = new Rig(Scheme.HAZARD_POINTERS)) {
-            LongMap map = rig.own(factory.apply(rig.engine));
+            C map = rig.own(factory.apply(rig.engine));
             for (int position = 0; position < script.size(); position++) {
                 long before = rig.engine.stats().liveBytes();
                 write(map, position);
                 long change = rig.engine.stats().liveBytes() - before;
-                if (change != 0) {
+                if (Math.abs(change) > entryBytes) {
                     byBytes.computeIfAbsent(change, bytes -> new ArrayList<>()).add(position);
                 }
             }

@@ -153,8 +153,25 @@ public final class MapModel implements Model<LongMap> {
                         });
     }
 
-    /** A scan in either direction, over a range that may reach well into the keys around the scenario's own. */
+    /** Runs a scan or a cursor over a range that includes both ends. A cursor has no limit. */
+    interface Scanner {
+        void scan(boolean up, boolean byCursor, long low, long high, long limit, EntryConsumer action);
+    }
+
     private static Call scan(LongSortedMap map, Dice dice) {
+        return scan(dice, (up, byCursor, low, high, limit, action) -> {
+            if (byCursor) {
+                walk(up ? map.cursor(low, high) : map.descendingCursor(high, low), action);
+            } else if (up) {
+                map.scan(low, high, limit, action);
+            } else {
+                map.scanDescending(high, low, limit, action);
+            }
+        });
+    }
+
+    /** A scan in either direction, over a range that may reach well into the keys around the scenario's own. */
+    static Call scan(Dice dice, Scanner scanner) {
         Contents start = dice.start();
         long[] keys = dice.keys();
         long one = dice.key();
@@ -175,13 +192,7 @@ public final class MapModel implements Model<LongMap> {
                     order.add(key);
                     collect.accept(key, value);
                 };
-                if (byCursor) {
-                    walk(up ? map.cursor(low, high) : map.descendingCursor(high, low), action);
-                } else if (up) {
-                    map.scan(low, high, limit, action);
-                } else {
-                    map.scanDescending(high, low, limit, action);
-                }
+                scanner.scan(up, byCursor, low, high, limit, action);
             });
             boolean cut = order.size() == limit;
             Keyed.sawRange(

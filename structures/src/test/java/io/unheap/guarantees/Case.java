@@ -43,6 +43,7 @@ record Case(
                             algorithm.isFixedSize() ? Options.of(Option.SIZE_HINT, capacity) : Options.DEFAULTS)));
             if (algorithm == MapAlgorithm.BUCKET_HASH) {
                 cases.add(lockFree("bytes-map", scheme, Engine::newBytesMap));
+                cases.add(lockFree("sorted-bytes-map", scheme, Engine::newSortedBytesMap));
                 cases.add(lockFree("bytes-queue", scheme, Engine::newBytesQueue));
                 cases.add(lockFree("long-bytes-map", scheme, Engine::newLongBytesMap));
                 cases.add(lockFree("counters", scheme, Engine::newCounters));

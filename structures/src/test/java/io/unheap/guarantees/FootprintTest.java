@@ -43,7 +43,7 @@ class FootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int LIVE = 32;
     private static final String DEFAULTS =
-            "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|bytes-map|bytes-queue|long-bytes-|counters).*";
+            "((map|set):bucket-hash|sorted-map:wide-tree|queue:segmented|(sorted-)?bytes-map|bytes-queue|long-bytes-|counters).*";
 
     private static Rig rig(Scheme scheme) {
         return new Rig(Engine.builder().scheme(scheme).seed(42));
@@ -51,7 +51,7 @@ class FootprintTest {
 
     static List<Case> primitive() {
         return Case.all().stream()
-                .filter(test -> !test.name().startsWith("bytes"))
+                .filter(test -> !test.name().matches("(sorted-)?bytes.*"))
                 .toList();
     }
 

@@ -3,17 +3,21 @@ package io.unheap.guarantees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.unheap.collections.BytesMap;
 import io.unheap.collections.LongBytesMap;
 import io.unheap.collections.LongMap;
 import io.unheap.reclaim.Scheme;
+import io.unheap.testing.BytesMapKind;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A compute function that keeps writing its own key is refused, and one that only loses races is not. */
@@ -76,6 +80,53 @@ class OwnKeyTest {
                 });
                 assertThat(result).isEqualTo(-RACES - 1);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void remapperThatKeepsWritingItsOwnKeyIsRefused(BytesMapKind kind) {
+        try (Rig rig = new Rig(Scheme.HAZARD_POINTERS)) {
+            BytesMap map = rig.own(kind.create(rig.engine));
+            byte[] key = {1, 2};
+            List<Runnable> writes = List.of(
+                    () -> map.put(key, key),
+                    () -> map.replace(ByteBuffer.wrap(key), ByteBuffer.wrap(key)),
+                    () -> map.compute(key, same -> key),
+                    () -> {
+                        map.remove(key);
+                        map.putIfAbsent(key, key);
+                    });
+            for (Runnable write : writes) {
+                AtomicLong runs = new AtomicLong();
+                map.put(key, key);
+                assertThatIllegalStateException()
+                        .isThrownBy(() -> map.compute(key, old -> {
+                            write.run();
+                            return new byte[(int) counted(runs)];
+                        }))
+                        .withMessageContaining("its own key");
+                assertThat(map.compute(key, old -> null)).isFalse();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void remapperThatLosesManyRacesMayWriteOtherKeys(BytesMapKind kind) {
+        try (Rig rig = new Rig(Scheme.HAZARD_POINTERS)) {
+            BytesMap map = rig.own(kind.create(rig.engine));
+            byte[] key = {1};
+            AtomicLong runs = new AtomicLong();
+            map.compute(key, old -> {
+                map.put(new byte[] {1, (byte) counted(runs)}, key);
+                if (runs.get() <= RACES) {
+                    CompletableFuture.runAsync(() -> map.put(key, key), Thread.ofPlatform()::start)
+                            .join();
+                }
+                return new byte[] {(byte) runs.get()};
+            });
+            assertThat(map.get(key)).containsExactly(RACES + 1);
         }
     }
 

@@ -10,19 +10,18 @@ import java.util.Queue;
 /** Walks a {@link RecordMap}'s hashes, and copies each one's entries to the heap. */
 final class RecordIterator implements Iterator<Map.Entry<byte[], byte[]>> {
     private final EntryCursor hashes;
-    private final RecordOperations records;
+    private final BytesMapFacade map;
     private final Queue<Map.Entry<byte[], byte[]>> ready = new ArrayDeque<>();
 
-    RecordIterator(EntryCursor hashes, RecordOperations records) {
+    RecordIterator(EntryCursor hashes, BytesMapFacade map) {
         this.hashes = hashes;
-        this.records = records;
+        this.map = map;
     }
 
     @Override
     public boolean hasNext() {
         while (ready.isEmpty() && hashes.next()) {
-            records.visitCell(
-                    hashes.key(), (key, value) -> ready.add(Map.entry(key.toByteArray(), value.toByteArray())));
+            map.visitCell(hashes.key(), (key, value) -> ready.add(Map.entry(key.toByteArray(), value.toByteArray())));
         }
         return !ready.isEmpty();
     }

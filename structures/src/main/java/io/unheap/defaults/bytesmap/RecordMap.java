@@ -10,6 +10,8 @@ import io.unheap.algorithm.Scannable;
 import io.unheap.bytes.Inputs;
 import io.unheap.bytes.KeyHash;
 import io.unheap.bytes.Ranges;
+import io.unheap.bytes.RecordIndex;
+import io.unheap.bytes.Records;
 import io.unheap.bytes.Utf8;
 import io.unheap.collections.Option;
 import io.unheap.collections.Progress;
@@ -20,15 +22,17 @@ import io.unheap.reclaim.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The map of bytes: a {@link BucketMap} from a key's 64-bit hash to a pointer to its {@link Records cell}. A write builds
+ * The map of bytes: a {@link BucketMap} from a key's 64-bit hash to a pointer to its {@link HashCells cell}. A write builds
  * a new cell and swaps it in by compare-and-set; the old cell is pinned meanwhile, so its address cannot recur.
  */
-public final class RecordMap implements Scannable {
+public final class RecordMap implements Scannable, RecordIndex {
     private static final int CELL_SLOT = BucketMap.SLOTS;
     private static final int NEW_SLOT = CELL_SLOT + 1;
     static final int SLOTS = NEW_SLOT + 1;
-    /** A scratch word above those of the index. */
+    // Scratch words above those of the index.
     private static final int SINK = 8;
+    private static final int FOUND_HASH = 9;
+    private static final int FOUND_CELL = 10;
 
     public static final Declaration<RecordMap> DECLARATION = Declaration.of(
             Progress.LOCK_FREE,
@@ -54,8 +58,22 @@ public final class RecordMap implements Scannable {
         }
     }
 
-    long hash(Object key, long range) {
+    private long hash(Object key, long range) {
         return Inputs.hash(key, Ranges.offset(range), Ranges.length(range), keyHash) & hashMask;
+    }
+
+    @Override
+    public long find(Guard guard, Object key, long keyRange) {
+        long hash = hash(key, keyRange);
+        long cell = pin(guard, hash);
+        guard.scratch()[FOUND_HASH] = hash;
+        guard.scratch()[FOUND_CELL] = cell;
+        return HashCells.find(cell, key, keyRange);
+    }
+
+    @Override
+    public long hashOfFound(Guard guard) {
+        return guard.scratch()[FOUND_HASH];
     }
 
     /** Returns the record whose key is a string's UTF-8 form, with its cell pinned, or null. */
@@ -66,41 +84,34 @@ public final class RecordMap implements Scannable {
             long low = Utf8.asciiWord(key, 0);
             long high = Utf8.asciiWord(key, Long.BYTES);
             if (low != Utf8.NOT_ASCII && high != Utf8.NOT_ASCII) {
-                return Records.findShort(pin(guard, keyHash.ofShort(length, low, high) & hashMask), length, low, high);
+                return HashCells.findShort(
+                        pin(guard, keyHash.ofShort(length, low, high) & hashMask), length, low, high);
             }
         }
-        long range = Ranges.keyRange(key);
-        return Records.find(pin(guard, hash(key, range)), key, range);
+        return find(guard, key, Ranges.keyRange(key));
     }
 
     /** Returns a hash's cell, pinned, or null. */
     long pin(Guard guard, long hash) {
         long cell = index.pinNodeOf(guard, CELL_SLOT, hash);
         if (cell != NULL) {
-            guard.scratch()[SINK] = Records.touch(cell);
+            guard.scratch()[SINK] = HashCells.touch(cell);
         }
         return cell;
     }
 
-    /**
-     * Tries to replace a pinned cell, which may be null, by one that lacks {@code record} and, unless {@code value} is
-     * null, has the new entry.
-     */
-    boolean tryReplace(
-            Guard guard,
-            long hash,
-            long cell,
-            long record,
-            Object key,
-            long keyRange,
-            @Nullable Object value,
-            long valueRange) {
-        long bytes = Records.FIRST;
+    /** It replaces the whole cell, by one that lacks {@code record} and, unless {@code value} is null, has the new entry. */
+    @Override
+    public boolean tryReplace(
+            Guard guard, long record, Object key, long keyRange, @Nullable Object value, long valueRange) {
+        long hash = hashOfFound(guard);
+        long cell = guard.scratch()[FOUND_CELL];
+        long bytes = HashCells.FIRST;
         if (value != null) {
             bytes += (long) Records.PREFIX + Ranges.length(keyRange) + Ranges.length(valueRange);
         }
         int others = 0;
-        for (long other = Records.first(cell); other != NULL; other = Records.next(other)) {
+        for (long other = HashCells.first(cell); other != NULL; other = HashCells.next(other)) {
             if (other != record) {
                 bytes += Records.bytes(other);
                 others++;
@@ -111,13 +122,13 @@ public final class RecordMap implements Scannable {
         }
         long fresh = guard.orRefuse(
                 value == null
-                        ? guard.tryAllocateForRemoval(NEW_SLOT, Records.CELL, bytes)
-                        : guard.tryAllocate(NEW_SLOT, Records.CELL, bytes));
-        guard.store(fresh + Records.SELF, fresh);
+                        ? guard.tryAllocateForRemoval(NEW_SLOT, HashCells.CELL, bytes)
+                        : guard.tryAllocate(NEW_SLOT, HashCells.CELL, bytes));
+        guard.store(fresh + HashCells.SELF, fresh);
         try {
-            long at = Records.first(fresh);
-            for (long other = Records.first(cell); other != NULL; other = Records.next(other)) {
-                at = other == record ? at : Records.copy(other, at, fresh + bytes);
+            long at = HashCells.first(fresh);
+            for (long other = HashCells.first(cell); other != NULL; other = HashCells.next(other)) {
+                at = other == record ? at : HashCells.copy(other, at, fresh + bytes);
             }
             if (value != null) {
                 Records.write(at, key, keyRange, value, valueRange);
@@ -151,7 +162,7 @@ public final class RecordMap implements Scannable {
         if (!index.update(guard, change, hash, pointer, expected) || Results.value(guard) != expected) {
             return false;
         }
-        guard.store(cell + Records.SELF, NULL);
+        guard.store(cell + HashCells.SELF, NULL);
         guard.retire(cell);
         return true;
     }
@@ -164,7 +175,7 @@ public final class RecordMap implements Scannable {
     void removeCell(Guard guard, long hash) {
         for (long cell; (cell = pin(guard, hash)) != NULL; ) {
             if (trySwap(guard, hash, cell, NULL)) {
-                for (long record = Records.first(cell); (record = Records.next(record)) != NULL; ) {
+                for (long record = HashCells.first(cell); (record = HashCells.next(record)) != NULL; ) {
                     Words.getAndAdd(collisions, -1);
                 }
                 return;
@@ -195,7 +206,7 @@ public final class RecordMap implements Scannable {
     }
 
     private static void discard(Guard guard, long cell) {
-        guard.store(cell + Records.SELF, NULL);
+        guard.store(cell + HashCells.SELF, NULL);
         guard.discard(cell);
     }
 }

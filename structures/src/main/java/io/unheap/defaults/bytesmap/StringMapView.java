@@ -2,6 +2,7 @@ package io.unheap.defaults.bytesmap;
 
 import static io.unheap.memory.Pointers.NULL;
 
+import io.unheap.bytes.Records;
 import io.unheap.collections.Codec;
 import io.unheap.memory.Payloads;
 import io.unheap.reclaim.Gate;

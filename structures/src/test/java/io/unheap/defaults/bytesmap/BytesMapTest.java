@@ -14,6 +14,7 @@ import io.unheap.collections.BytesView;
 import io.unheap.collections.Codec;
 import io.unheap.collections.WritableBytesView;
 import io.unheap.reclaim.Scheme;
+import io.unheap.testing.BytesMapKind;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Threads;
 import java.lang.foreign.Arena;
@@ -27,11 +28,20 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ParameterizedClass
+@EnumSource(BytesMapKind.class)
 class BytesMapTest {
     private static final byte[] KEY = {1, 2, 3};
+
+    private final BytesMapKind kind;
+
+    BytesMapTest(BytesMapKind kind) {
+        this.kind = kind;
+    }
 
     private static byte[] bytes(int length) {
         byte[] bytes = new byte[length];
@@ -43,7 +53,7 @@ class BytesMapTest {
     @EnumSource(Scheme.class)
     void behavesAsTheModelEvenWhenHashesCollide(Scheme scheme) {
         try (Rig rig = new Rig(scheme)) {
-            for (BytesMap map : List.of(rig.own(rig.engine.newBytesMap()), rig.own(Colliding.map(rig.engine)))) {
+            for (BytesMap map : List.of(rig.own(kind.create(rig.engine)), rig.own(Colliding.map(rig.engine)))) {
                 Map<Integer, Integer> model = new HashMap<>();
                 SplittableRandom random = new SplittableRandom(3);
                 for (int i = 0; i < 2_000; i++) {
@@ -82,7 +92,7 @@ class BytesMapTest {
     void everyKindOfInputNamesTheSameEntry() {
         try (Rig rig = new Rig(Scheme.HAZARD_POINTERS);
                 Arena arena = Arena.ofConfined()) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesMap map = rig.own(kind.create(rig.engine));
             for (int length : new int[] {0, 1, 8, 21}) {
                 byte[] data = bytes(length);
                 MemorySegment segment = arena.allocate(length).copyFrom(MemorySegment.ofArray(data));
@@ -117,7 +127,7 @@ class BytesMapTest {
     @EnumSource(Scheme.class)
     void holdsLargeValuesAndRefusesOverlongKeys(Scheme scheme) {
         try (Rig rig = new Rig(scheme)) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesMap map = rig.own(kind.create(rig.engine));
             byte[] value = bytes(16 << 20);
             map.put(KEY, value);
             assertTrue(Arrays.equals(value, map.get(KEY)));
@@ -131,7 +141,7 @@ class BytesMapTest {
     @EnumSource(Scheme.class)
     void aViewSurvivesItsEntrysRemovalAndDiesWithItsCallback(Scheme scheme) {
         try (Rig rig = new Rig(scheme)) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesMap map = rig.own(kind.create(rig.engine));
             map.put(KEY, bytes(40));
             List<BytesView> kept = new ArrayList<>();
             assertTrue(map.read(KEY, view -> {
@@ -152,7 +162,7 @@ class BytesMapTest {
     @Test
     void anInputThatFailsHalfwayLeavesNothingBehind() {
         try (Rig rig = new Rig(Scheme.EPOCH)) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesMap map = rig.own(kind.create(rig.engine));
             MemorySegment closed;
             try (Arena arena = Arena.ofConfined()) {
                 closed = arena.allocate(8);
@@ -166,7 +176,7 @@ class BytesMapTest {
     @EnumSource(Scheme.class)
     void computeIsAtomicAndReadersNeverSeeATornValue(Scheme scheme) {
         try (Rig rig = new Rig(scheme)) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
+            BytesMap map = rig.own(kind.create(rig.engine));
             Threads.runAll(4, thread -> {
                 for (int i = 0; i < 3_000; i++) {
                     byte[] key = bytes(i % 3);

@@ -14,6 +14,7 @@ import io.unheap.collections.BytesMap.RangeRemapper;
 import io.unheap.collections.BytesQueue;
 import io.unheap.collections.BytesView;
 import io.unheap.reclaim.Scheme;
+import io.unheap.testing.BytesMapKind;
 import io.unheap.testing.Rig;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -30,8 +31,12 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The methods of {@link BytesMap} that take an offset and a length. */
+@ParameterizedClass
+@EnumSource(BytesMapKind.class)
 class RangesTest {
     private static final List<Method> RANGED = Arrays.stream(BytesMap.class.getMethods())
             .filter(method -> Arrays.asList(method.getParameterTypes()).contains(int.class))
@@ -39,7 +44,11 @@ class RangesTest {
             .toList();
 
     private final Rig rig = new Rig(Scheme.HAZARD_POINTERS);
-    private final BytesMap map = rig.own(rig.engine.newBytesMap());
+    private final BytesMap map;
+
+    RangesTest(BytesMapKind kind) {
+        map = rig.own(kind.create(rig.engine));
+    }
 
     @AfterEach
     void auditMemory() {

@@ -1,69 +1,59 @@
-package io.unheap.defaults.bytesmap;
+package io.unheap.bytes;
 
 import static io.unheap.memory.Pointers.NULL;
 
 import io.unheap.algorithm.Change;
-import io.unheap.bytes.Inputs;
-import io.unheap.bytes.Ranges;
-import io.unheap.bytes.ReadView;
-import io.unheap.bytes.Views;
 import io.unheap.collections.BytesMap.RangeRemapper;
 import io.unheap.collections.BytesMap.Remapper;
 import io.unheap.collections.BytesView;
 import io.unheap.facade.Facade;
+import io.unheap.facade.OwnKeyWatch;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Guard;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operations on a {@link RecordMap}'s entries, each written once for every kind of input. An argument comes as one of
+ * The operations on a {@link RecordIndex}'s entries, each written once for every kind of input. An argument comes as one of
  * the {@link Inputs} and one of the {@link Ranges}.
  */
-final class RecordOperations {
+public final class RecordOperations {
     private final Gate gate;
-    private final RecordMap core;
+    private final RecordIndex core;
+    private final OwnKeyWatch watch = new OwnKeyWatch();
 
-    RecordOperations(Gate gate, RecordMap core) {
+    RecordOperations(Gate gate, RecordIndex core) {
         this.gate = gate;
         this.core = core;
     }
 
     byte @Nullable [] get(Object key, long keyRange) {
-        long hash = core.hash(key, keyRange);
         try (Guard guard = gate.enter()) {
-            long record = Records.find(core.pin(guard, hash), key, keyRange);
+            long record = core.find(guard, key, keyRange);
             return record == NULL ? null : Records.copyOfValue(record);
         }
     }
 
     boolean contains(Object key, long keyRange) {
-        long hash = core.hash(key, keyRange);
         try (Guard guard = gate.enter()) {
-            return Records.find(core.pin(guard, hash), key, keyRange) != NULL;
+            return core.find(guard, key, keyRange) != NULL;
         }
     }
 
     boolean read(Object key, long keyRange, Consumer<BytesView> reader) {
         Objects.requireNonNull(reader, "reader");
-        long hash = core.hash(key, keyRange);
         try (Guard guard = gate.enter()) {
-            long record = Records.find(core.pin(guard, hash), key, keyRange);
+            long record = core.find(guard, key, keyRange);
             if (record == NULL) {
                 return false;
             }
-            try (ReadView value = lendValue(guard, record)) {
+            try (ReadView value = Records.lendValue(guard, record)) {
                 reader.accept(value);
             }
             return true;
         }
-    }
-
-    private static ReadView lendValue(Guard guard, long record) {
-        return Views.read(guard, Records.value(record), Records.valueLength(record));
     }
 
     /** Returns whether the key is new. */
@@ -100,16 +90,13 @@ final class RecordOperations {
             long expectedRange,
             @Nullable Object value,
             long valueRange) {
-        long hash = core.hash(key, keyRange);
         for (int attempt = 0; ; attempt++) {
             try (Guard guard = gate.enter()) {
                 while (true) {
-                    long cell = core.pin(guard, hash);
-                    long record = Records.find(cell, key, keyRange);
+                    long record = core.find(guard, key, keyRange);
                     boolean present =
                             record != NULL && (expected == null || Records.hasValue(record, expected, expectedRange));
-                    boolean applies = present ? change != Change.PUT_IF_ABSENT : change.inserts();
-                    if (!applies || core.tryReplace(guard, hash, cell, record, key, keyRange, value, valueRange)) {
+                    if (!applies(change, present) || tryReplace(guard, record, key, keyRange, value, valueRange)) {
                         return present;
                     }
                 }
@@ -117,6 +104,37 @@ final class RecordOperations {
                 Facade.recoverOrThrow(gate, full, attempt);
             }
         }
+    }
+
+    /** As {@link #write} with no expected value, but returns a copy of the value that the key had, or null. */
+    public byte @Nullable [] exchange(
+            Change change, Object key, long keyRange, @Nullable Object value, long valueRange) {
+        for (int attempt = 0; ; attempt++) {
+            try (Guard guard = gate.enter()) {
+                while (true) {
+                    long record = core.find(guard, key, keyRange);
+                    // Copied first, so that the value is not lost if the heap has no room for it.
+                    byte[] old = record == NULL ? null : Records.copyOfValue(record);
+                    if (!applies(change, old != null) || tryReplace(guard, record, key, keyRange, value, valueRange)) {
+                        return old;
+                    }
+                }
+            } catch (MemoryBudgetException full) {
+                Facade.recoverOrThrow(gate, full, attempt);
+            }
+        }
+    }
+
+    private boolean tryReplace(
+            Guard guard, long record, Object key, long keyRange, @Nullable Object value, long valueRange) {
+        if (value != null) {
+            watch.checkWrite(core.hashOfFound(guard));
+        }
+        return core.tryReplace(guard, record, key, keyRange, value, valueRange);
+    }
+
+    private static boolean applies(Change change, boolean present) {
+        return present ? change != Change.PUT_IF_ABSENT : change.inserts();
     }
 
     /** Computes a value that is the whole of what the remapper returns. */
@@ -132,28 +150,33 @@ final class RecordOperations {
 
     /** The remapper is a {@link RangeRemapper} if there is a target. Adapting one kind to the other would allocate. */
     private boolean remap(Object key, long keyRange, Object remapper, @Nullable Object target, int offset) {
-        long hash = core.hash(key, keyRange);
+        int lost = 0;
         for (int attempt = 0; ; ) {
             MemoryBudgetException noRoom;
             try (Guard guard = gate.enter()) {
-                long cell = core.pin(guard, hash);
-                long record = Records.find(cell, key, keyRange);
+                long record = core.find(guard, key, keyRange);
                 Object value;
                 long range;
-                try (ReadView current = record == NULL ? null : lendValue(guard, record)) {
-                    if (target == null) {
-                        value = ((Remapper<?>) remapper).apply(current);
-                        range = value == null ? Ranges.NONE : Ranges.valueRange(value);
-                    } else {
-                        int length = ((RangeRemapper) remapper).apply(current);
-                        value = length == RangeRemapper.NO_VALUE ? null : target;
-                        range = value == null ? Ranges.NONE : Ranges.valueRange(value, offset, length);
+                try (ReadView current = record == NULL ? null : Records.lendValue(guard, record)) {
+                    try {
+                        watch.start(lost, core.hashOfFound(guard));
+                        if (target == null) {
+                            value = ((Remapper<?>) remapper).apply(current);
+                            range = value == null ? Ranges.NONE : Ranges.valueRange(value);
+                        } else {
+                            int length = ((RangeRemapper) remapper).apply(current);
+                            value = length == RangeRemapper.NO_VALUE ? null : target;
+                            range = value == null ? Ranges.NONE : Ranges.valueRange(value, offset, length);
+                        }
+                    } finally {
+                        watch.stop(lost);
                     }
                     try { // with the view still open, since the new value may be the view's own buffer
                         if ((record == NULL && value == null)
-                                || core.tryReplace(guard, hash, cell, record, key, keyRange, value, range)) {
+                                || tryReplace(guard, record, key, keyRange, value, range)) {
                             return value != null;
                         }
+                        lost++;
                         continue;
                     } catch (MemoryBudgetException full) { // ours only: one from the callback goes to the caller
                         noRoom = full;
@@ -161,30 +184,6 @@ final class RecordOperations {
                 }
             }
             Facade.recoverOrThrow(gate, noRoom, attempt++);
-        }
-    }
-
-    /** Lends every entry with a hash. */
-    void visitCell(long hash, BiConsumer<BytesView, BytesView> action) {
-        try (Guard guard = gate.enter()) {
-            for (long record = Records.first(core.pin(guard, hash)); record != NULL; record = Records.next(record)) {
-                try (ReadView key = Views.read(guard, Records.key(record), Records.keyLength(record));
-                        ReadView value = lendValue(guard, record)) {
-                    action.accept(key, value);
-                }
-            }
-        }
-    }
-
-    /** Removes every entry with a hash. */
-    void removeCell(long hash) {
-        for (int attempt = 0; ; attempt++) {
-            try (Guard guard = gate.enter()) {
-                core.removeCell(guard, hash);
-                return;
-            } catch (MemoryBudgetException full) {
-                Facade.recoverOrThrow(gate, full, attempt);
-            }
         }
     }
 }
