@@ -27,7 +27,7 @@ final class ListCommand implements Runnable {
     private Output output = new Output();
 
     /** One algorithm or ring. Both maps are keyed by scheme. */
-    record Row(
+    record ListedAlgorithm(
             String kind,
             String name,
             String progress,
@@ -35,13 +35,14 @@ final class ListCommand implements Runnable {
             Map<String, String> refused,
             Map<String, String> weakerProgress) {
 
-        static Row of(RingKind ring) {
+        static ListedAlgorithm of(RingKind ring) {
             List<String> schemes =
                     Arrays.stream(Scheme.values()).map(Scheme::id).toList();
-            return new Row(ring.kind(), ring.shape().id(), ring.progress().id(), schemes, Map.of(), Map.of());
+            return new ListedAlgorithm(
+                    ring.kind(), ring.shape().id(), ring.progress().id(), schemes, Map.of(), Map.of());
         }
 
-        static Row of(Algorithm algorithm) {
+        static ListedAlgorithm of(Algorithm algorithm) {
             Map<String, String> refused = new LinkedHashMap<>();
             Map<String, String> weaker = new LinkedHashMap<>();
             for (Scheme scheme : Scheme.values()) {
@@ -53,7 +54,7 @@ final class ListCommand implements Runnable {
                 }
             }
             List<String> schemes = algorithm.schemes().stream().map(Scheme::id).toList();
-            return new Row(
+            return new ListedAlgorithm(
                     algorithm.kind(), algorithm.id(), algorithm.progress().id(), schemes, refused, weaker);
         }
     }
@@ -61,32 +62,33 @@ final class ListCommand implements Runnable {
     @Override
     public void run() {
         if (!selectors.isEmpty()) {
-            List<Row> rows =
+            List<ListedAlgorithm> rows =
                     selectors.stream().flatMap(ListCommand::select).distinct().toList();
             output.result(rows, () -> matrix(rows) + reasons(rows));
             return;
         }
         // Scripts pass each row of the JSON on to `bench`, so it has a ring only if one is asked for.
-        List<Row> algorithms = Algorithm.all().stream().map(Row::of).toList();
-        List<Row> all = Stream.concat(
-                        algorithms.stream(), RingKind.all().stream().map(Row::of))
+        List<ListedAlgorithm> algorithms =
+                Algorithm.all().stream().map(ListedAlgorithm::of).toList();
+        List<ListedAlgorithm> all = Stream.concat(
+                        algorithms.stream(), RingKind.all().stream().map(ListedAlgorithm::of))
                 .toList();
         output.result(algorithms, () -> matrix(all) + reasons(all));
     }
 
-    private static Stream<Row> select(String selector) {
+    private static Stream<ListedAlgorithm> select(String selector) {
         List<RingKind> rings = RingNames.select(selector);
         return rings.isEmpty()
-                ? Names.algorithms(selector).stream().map(Row::of)
-                : rings.stream().map(Row::of);
+                ? Names.algorithms(selector).stream().map(ListedAlgorithm::of)
+                : rings.stream().map(ListedAlgorithm::of);
     }
 
-    private static Table matrix(List<Row> rows) {
+    private static Table matrix(List<ListedAlgorithm> rows) {
         List<String> schemes = Arrays.stream(Scheme.values()).map(Scheme::id).toList();
         List<String> headings = new ArrayList<>(List.of("kind", "algorithm", "progress"));
         headings.addAll(schemes);
         Table table = new Table(headings.size(), headings);
-        for (Row row : rows) {
+        for (ListedAlgorithm row : rows) {
             List<String> cells = new ArrayList<>(List.of(row.kind(), row.name(), row.progress()));
             for (String scheme : schemes) {
                 cells.add(row.schemes().contains(scheme) ? row.weakerProgress().getOrDefault(scheme, "yes") : "no");
@@ -96,12 +98,12 @@ final class ListCommand implements Runnable {
         return table;
     }
 
-    private static String reasons(List<Row> rows) {
+    private static String reasons(List<ListedAlgorithm> rows) {
         StringBuilder text = new StringBuilder();
         if (rows.stream().anyMatch(row -> !row.weakerProgress().isEmpty())) {
             text.append("\nA guarantee in a scheme's column means that the pair runs, with that weaker guarantee.\n");
         }
-        for (Row row : rows) {
+        for (ListedAlgorithm row : rows) {
             Map<String, List<String>> schemesByReason = new LinkedHashMap<>();
             row.refused()
                     .forEach((scheme, reason) -> schemesByReason

@@ -1,8 +1,8 @@
 package io.unheap.bench.jmh;
 
 import io.unheap.bench.flow.Spool;
-import io.unheap.bench.replay.Measurement;
-import io.unheap.bench.replay.Run;
+import io.unheap.bench.replay.ReplayMeasurement;
+import io.unheap.bench.replay.ReplayRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,8 +13,8 @@ final class ReplayScores {
     static final double TARGET = 1.5;
 
     private final String flow;
-    private final List<Run> ours = new ArrayList<>();
-    private final List<Run> peer = new ArrayList<>();
+    private final List<ReplayRun> ours = new ArrayList<>();
+    private final List<ReplayRun> peer = new ArrayList<>();
 
     /** @param flow as for {@link BookWork#rows} */
     ReplayScores(String flow) {
@@ -28,7 +28,7 @@ final class ReplayScores {
     /** Adds one more run of each side. */
     void run() {
         try (Spool spool = BookWork.open(flow)) {
-            List<Run> runs = Measurement.defaultAndJdk(spool, System.err::println);
+            List<ReplayRun> runs = ReplayMeasurement.defaultAndJdk(spool, System.err::println);
             ours.add(runs.getFirst());
             peer.add(runs.getLast());
         }
@@ -46,10 +46,10 @@ final class ReplayScores {
 
     /** Returns our heap bytes an event in each run, in rising order. */
     double[] heapBytes() {
-        return sorted(ours, Run::heapBytesPerEvent);
+        return sorted(ours, ReplayRun::heapBytesPerEvent);
     }
 
-    private static double[] sorted(List<Run> runs, ToDoubleFunction<Run> figure) {
+    private static double[] sorted(List<ReplayRun> runs, ToDoubleFunction<ReplayRun> figure) {
         return runs.stream().mapToDouble(figure).sorted().toArray();
     }
 }

@@ -25,7 +25,7 @@ final class AllocatorLoad implements Load {
     private static final int RING_SLOTS = 1024;
     private static final long BYTES_PER_THREAD = 16L << 20;
 
-    private record Heap(LongUnaryOperator malloc, LongConsumer free) {
+    private record Malloc(LongUnaryOperator malloc, LongConsumer free) {
         long allocate(long bytes) {
             long block = malloc.applyAsLong(bytes);
             if (block == 0) {
@@ -35,13 +35,13 @@ final class AllocatorLoad implements Load {
         }
     }
 
-    private final Cell cell;
+    private final LabCell cell;
     private final Region region;
     private final Allocator allocator;
     /** One for each consumer. A slot holds a task's address, or 0. */
     private final AtomicLongArray[] rings;
 
-    AllocatorLoad(Cell cell) {
+    AllocatorLoad(LabCell cell) {
         if (!VirtualMemory.isAvailable()) {
             throw new UnsupportedOperationException("libc cannot be called on this system");
         }
@@ -54,7 +54,7 @@ final class AllocatorLoad implements Load {
 
     @Override
     public Step stepFor(int thread) {
-        Heap heap = newHeap();
+        Malloc heap = newMalloc();
         String pattern = cell.text(Setting.PATTERN).orElseThrow();
         return switch (pattern) {
             case "threadtest" -> threadtest(heap);
@@ -64,18 +64,18 @@ final class AllocatorLoad implements Load {
         };
     }
 
-    private Heap newHeap() {
+    private Malloc newMalloc() {
         ThreadCache cache = new ThreadCache(allocator);
         return switch (cell.algorithm()) {
-            case "unheap" -> new Heap(cache::allocate, cache::free);
-            case "libc" -> new Heap(SystemAllocator::malloc, SystemAllocator::free);
+            case "unheap" -> new Malloc(cache::allocate, cache::free);
+            case "libc" -> new Malloc(SystemAllocator::malloc, SystemAllocator::free);
             case "empty-calls" -> emptyCalls(cache.allocate(128));
             default -> throw new IllegalArgumentException("no allocator named " + cell.algorithm());
         };
     }
 
-    private static Heap emptyCalls(long onlyBlock) {
-        return new Heap(
+    private static Malloc emptyCalls(long onlyBlock) {
+        return new Malloc(
                 bytes -> {
                     SystemAllocator.free(0);
                     return onlyBlock;
@@ -84,7 +84,7 @@ final class AllocatorLoad implements Load {
     }
 
     /** Allocates 100,000 blocks of 8 bytes, and then frees them in order. Each call is an operation. */
-    private static Step threadtest(Heap heap) {
+    private static Step threadtest(Malloc heap) {
         long[] blocks = new long[THREADTEST_BLOCKS];
         return (turn, random) -> {
             int index = (int) (turn % (2 * THREADTEST_BLOCKS));
@@ -98,10 +98,10 @@ final class AllocatorLoad implements Load {
     }
 
     /** Replaces a random block with one of 16 to 80 bytes. The first blocks are allocated by another thread. */
-    private Step larson(Heap heap) {
+    private Step larson(Malloc heap) {
         long[] blocks = new long[LARSON_BLOCKS];
         CompletableFuture.runAsync(() -> {
-                    Heap other = newHeap();
+                    Malloc other = newMalloc();
                     Arrays.setAll(blocks, i -> other.allocate(16 + i % 65));
                 })
                 .join();
@@ -114,7 +114,7 @@ final class AllocatorLoad implements Load {
     }
 
     /** Hands tasks of three blocks to the consumers in turn. Alone, it frees them itself. A freed task is an operation. */
-    private Step producer(Heap heap) {
+    private Step producer(Malloc heap) {
         if (rings.length == 0) {
             return (turn, random) -> freeTask(heap, newTask(heap, random));
         }
@@ -129,7 +129,7 @@ final class AllocatorLoad implements Load {
         };
     }
 
-    private static Step consumer(Heap heap, AtomicLongArray ring) {
+    private static Step consumer(Malloc heap, AtomicLongArray ring) {
         int[] next = {0};
         return (turn, random) -> {
             long task = ring.getAcquire(next[0]);
@@ -143,7 +143,7 @@ final class AllocatorLoad implements Load {
     }
 
     /** A queue node of 16 bytes, which names a structure of 32, which names an array of 40 to 80. */
-    private static long newTask(Heap heap, long random) {
+    private static long newTask(Malloc heap, long random) {
         long structure = heap.allocate(32);
         Words.set(structure, heap.allocate(40 + 4L * Load.below(11, random)));
         long node = heap.allocate(16);
@@ -151,7 +151,7 @@ final class AllocatorLoad implements Load {
         return node;
     }
 
-    private static long freeTask(Heap heap, long node) {
+    private static long freeTask(Malloc heap, long node) {
         long structure = Words.get(node);
         heap.free().accept(Words.get(structure));
         heap.free().accept(structure);

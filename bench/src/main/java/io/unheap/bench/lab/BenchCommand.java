@@ -139,15 +139,15 @@ public final class BenchCommand implements Runnable {
                 within("--forks", forks, 1, 100));
         Plan plan = new Plan(cells(), options.isSmoke() ? Timing.SMOKE : timing);
         if (plan.runnable() == 0) {
-            Cell first = plan.cells().getFirst();
+            LabCell first = plan.cells().getFirst();
             throw new BadInputException("nothing to measure: " + first.name() + " is unsafe under " + first.scheme()
                     + ": " + first.refusal().orElseThrow());
         }
         options.run("bench", "Unheap benchmark", plan, output, results -> Findings.NONE);
     }
 
-    private List<Cell> cells() {
-        List<Cell> cells = algorithms.stream().flatMap(this::contenders).toList();
+    private List<LabCell> cells() {
+        List<LabCell> cells = algorithms.stream().flatMap(this::contenders).toList();
         if (cells.isEmpty()) {
             throw new BadInputException("name at least one algorithm and one scheme");
         }
@@ -173,15 +173,15 @@ public final class BenchCommand implements Runnable {
         return cells.stream().map(this::withConditions).toList();
     }
 
-    private Stream<Cell> contenders(String selector) {
-        List<Cell> cells = new ArrayList<>(Arrays.stream(JdkTarget.values())
+    private Stream<LabCell> contenders(String selector) {
+        List<LabCell> cells = new ArrayList<>(Arrays.stream(JdkTarget.values())
                 .map(JdkTarget::cell)
                 .filter(baseline -> baseline.algorithm().equals(selector))
                 .toList());
         if (cells.isEmpty()) {
             Names.algorithms(selector).forEach(algorithm -> {
                 for (Scheme scheme : schemes) {
-                    cells.add(Cell.of(algorithm.kind(), algorithm.id()).under(scheme));
+                    cells.add(LabCell.of(algorithm.kind(), algorithm.id()).under(scheme));
                     if (nebr && scheme == Scheme.EPOCH) {
                         cells.add(cells.getLast().with(Setting.NEBR));
                     }
@@ -192,12 +192,12 @@ public final class BenchCommand implements Runnable {
     }
 
     /** Replaces each cell that {@code applies} with one for each value, if there are any values. */
-    private static <T> List<Cell> vary(
-            List<Cell> cells, Predicate<Cell> applies, List<T> values, BiFunction<Cell, T, Cell> change) {
-        Function<Cell, Stream<Cell>> variants = cell -> values.isEmpty() || !applies.test(cell)
+    private static <T> List<LabCell> vary(
+            List<LabCell> cells, Predicate<LabCell> applies, List<T> values, BiFunction<LabCell, T, LabCell> change) {
+        Function<LabCell, Stream<LabCell>> variants = cell -> values.isEmpty() || !applies.test(cell)
                 ? Stream.of(cell)
                 : values.stream().map(value -> change.apply(cell, value));
-        List<Cell> varied =
+        List<LabCell> varied =
                 cells.stream().flatMap(variants).limit(MOST_CELLS + 1).toList();
         if (varied.size() > MOST_CELLS) {
             throw new BadInputException("these lists make more than " + Wording.plural(MOST_CELLS, "cell"));
@@ -205,7 +205,7 @@ public final class BenchCommand implements Runnable {
         return varied;
     }
 
-    private static Cell withMix(Cell cell, String text) {
+    private static LabCell withMix(LabCell cell, String text) {
         Mix mix = Mix.parse(text);
         if (mix.reads() > 0 && cell.kind().equals("stack")) {
             throw new BadInputException("a stack has no read, so " + cell.name() + " cannot run the mix " + mix);
@@ -213,8 +213,8 @@ public final class BenchCommand implements Runnable {
         return cell.withLoad(cell.keys(), mix);
     }
 
-    private Cell withConditions(Cell plain) {
-        Cell cell = frozen ? plain.with(Setting.FROZEN) : plain;
+    private LabCell withConditions(LabCell plain) {
+        LabCell cell = frozen ? plain.with(Setting.FROZEN) : plain;
         cell = pinned ? cell.with(Setting.PINNED) : cell;
         if (zipf != null) {
             if (!(zipf > 0 && zipf <= 10)) {

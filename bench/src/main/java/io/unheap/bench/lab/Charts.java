@@ -1,7 +1,7 @@
 package io.unheap.bench.lab;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Measurement.Memory;
+import io.unheap.bench.lab.CellResult.Memory;
 import io.unheap.bench.report.Chart;
 import io.unheap.bench.report.Chart.Axis;
 import io.unheap.bench.report.Chart.Form;
@@ -23,8 +23,8 @@ public final class Charts {
     public static final Axis THROUGHPUT = Axis.linear("operations per second");
 
     /** The cells that share a chart: one scenario, and either one algorithm's schemes or several algorithms. */
-    private record Panel(String subtitle, List<Measurement> cells, boolean bySchemes) {
-        List<Series> series(Function<List<Measurement>, List<Point>> points) {
+    private record Panel(String subtitle, List<CellResult> cells, boolean bySchemes) {
+        List<Series> series(Function<List<CellResult>, List<Point>> points) {
             boolean oneScheme = schemesIn(cells) <= 1;
             List<Series> series = new ArrayList<>();
             groups(cells, result -> result.cell().contender(!bySchemes, bySchemes || !oneScheme))
@@ -46,14 +46,14 @@ public final class Charts {
 
         boolean hasGarbage() {
             return cells.stream()
-                    .map(Measurement::memory)
+                    .map(CellResult::memory)
                     .anyMatch(memory -> memory != null && memory.retiredBytes() > 0);
         }
     }
 
     private Charts() {}
 
-    static List<Section> sections(Results results) {
+    static List<Section> sections(LabResults results) {
         List<Panel> panels = panels(results.ran());
         List<Panel> busiest = panels.stream().map(Panel::busiest).toList();
         List<Panel> littered = busiest.stream().filter(Panel::hasGarbage).toList();
@@ -80,11 +80,11 @@ public final class Charts {
                         List.of(winners(results.ran()))));
     }
 
-    static <K> Map<K, List<Measurement>> groups(List<Measurement> cells, Function<Measurement, K> key) {
+    static <K> Map<K, List<CellResult>> groups(List<CellResult> cells, Function<CellResult, K> key) {
         return cells.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    private static long schemesIn(List<Measurement> cells) {
+    private static long schemesIn(List<CellResult> cells) {
         return cells.stream()
                 .map(result -> result.cell().scheme())
                 .filter(Objects::nonNull)
@@ -92,7 +92,7 @@ public final class Charts {
                 .count();
     }
 
-    private static List<Integer> threadsIn(List<Measurement> cells) {
+    private static List<Integer> threadsIn(List<CellResult> cells) {
         return cells.stream()
                 .map(result -> result.cell().threads())
                 .distinct()
@@ -100,13 +100,13 @@ public final class Charts {
                 .toList();
     }
 
-    private static List<Panel> panels(List<Measurement> all) {
+    private static List<Panel> panels(List<CellResult> all) {
         List<Panel> panels = new ArrayList<>();
         groups(all, result -> result.cell().scenario()).forEach((scenario, cells) -> {
-            List<Measurement> baselines = cells.stream()
+            List<CellResult> baselines = cells.stream()
                     .filter(result -> result.cell().scheme() == null)
                     .toList();
-            List<Measurement> rest = new ArrayList<>();
+            List<CellResult> rest = new ArrayList<>();
             groups(cells, result -> result.cell().name()).forEach((algorithm, own) -> {
                 if (schemesIn(own) > 1) {
                     own.addAll(baselines);
@@ -128,9 +128,9 @@ public final class Charts {
         return panels;
     }
 
-    private static List<Point> throughputAt(List<Measurement> cells, Function<Measurement, Number> x) {
+    private static List<Point> throughputAt(List<CellResult> cells, Function<CellResult, Number> x) {
         List<Point> points = new ArrayList<>();
-        for (Measurement result : cells) {
+        for (CellResult result : cells) {
             Estimate throughput = result.throughput();
             if (throughput != null) {
                 points.add(new Point(x.apply(result).doubleValue(), throughput.mean(), throughput.error(), ""));
@@ -197,10 +197,10 @@ public final class Charts {
                         .toList()));
     }
 
-    static Chart winners(List<Measurement> all) {
-        List<Measurement> rated =
+    static Chart winners(List<CellResult> all) {
+        List<CellResult> rated =
                 all.stream().filter(result -> result.throughput() != null).toList();
-        List<List<Measurement>> contests =
+        List<List<CellResult>> contests =
                 groups(
                                 rated,
                                 result -> List.of(
@@ -209,11 +209,11 @@ public final class Charts {
                         .stream()
                         .filter(contest -> contest.size() > 1)
                         .map(contest -> contest.stream()
-                                .sorted(Comparator.comparingDouble(Measurement::meanThroughput)
+                                .sorted(Comparator.comparingDouble(CellResult::meanThroughput)
                                         .reversed())
                                 .toList())
                         .toList();
-        List<Measurement> firsts = contests.stream().map(List::getFirst).toList();
+        List<CellResult> firsts = contests.stream().map(List::getFirst).toList();
         List<Integer> threads = threadsIn(firsts);
         // The colour goes to whichever tells more of the winners apart: their schemes or their algorithms.
         boolean bySchemes = schemesIn(rated) > 1
@@ -223,8 +223,8 @@ public final class Charts {
         List<String> scenarios =
                 List.copyOf(groups(firsts, result -> result.cell().scenario()).keySet());
         Map<String, Series> series = new LinkedHashMap<>();
-        for (List<Measurement> contest : contests) {
-            Cell winner = contest.getFirst().cell();
+        for (List<CellResult> contest : contests) {
+            LabCell winner = contest.getFirst().cell();
             String name = winner.contender(!oneAlgorithm || !bySchemes, schemesIn(rated) > 1);
             String label = (isClear(contest) ? "" : "~ ") + name + "\n"
                     + Units.rate(contest.getFirst().meanThroughput());
@@ -242,7 +242,7 @@ public final class Charts {
                 List.copyOf(series.values()));
     }
 
-    private static boolean isClear(List<Measurement> contest) {
+    private static boolean isClear(List<CellResult> contest) {
         Estimate first = Objects.requireNonNull(contest.getFirst().throughput());
         return first.over(Objects.requireNonNull(contest.get(1).throughput())).low() > 1;
     }

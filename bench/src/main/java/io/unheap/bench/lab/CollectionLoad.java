@@ -18,23 +18,23 @@ final class CollectionLoad implements Load {
     private static final long DEFAULT_BUDGET = Math.min(8L << 30, Region.defaultBytes(false));
     private static final int PROBED_NODES = 1024;
 
-    private final Cell cell;
+    private final LabCell cell;
     private final int[] zipfKeys;
-    private final Target target;
+    private final MixOperations target;
     private final @Nullable Engine engine;
     private final @Nullable NativeCollection collection;
     private @Nullable FrozenThread frozen;
 
-    CollectionLoad(Cell cell) {
+    CollectionLoad(LabCell cell) {
         this.cell = cell;
         zipfKeys = cell.text(Setting.ZIPF)
-                .map(exponent -> Keys.zipf(cell.keys(), Double.parseDouble(exponent), SEED + 1))
+                .map(exponent -> KeySamples.zipf(cell.keys(), Double.parseDouble(exponent), SEED + 1))
                 .orElse(new int[0]);
         engine = cell.scheme() == null ? null : newEngine(cell, budget(cell));
         try {
             collection = engine == null ? null : newCollection(cell, engine);
-            target = collection == null ? JdkTarget.open(cell) : Target.of(collection);
-            target.fill(Keys.distinct(cell.keys(), cell.prefill(), SEED));
+            target = collection == null ? JdkTarget.open(cell) : MixOperations.of(collection);
+            target.fill(KeySamples.distinct(cell.keys(), cell.prefill(), SEED));
         } catch (RuntimeException e) {
             engine().ifPresent(Engine::close);
             throw e;
@@ -42,19 +42,19 @@ final class CollectionLoad implements Load {
         engine().ifPresent(Engine::offline);
     }
 
-    private static long budget(Cell cell) {
+    private static long budget(LabCell cell) {
         if (!cell.has(Setting.MAX_NODES)) {
             return cell.number(Setting.MAX_BYTES, DEFAULT_BUDGET);
         }
         try (Engine probe = newEngine(cell, DEFAULT_BUDGET)) {
-            Target sample = Target.of(newCollection(cell, probe));
+            MixOperations sample = MixOperations.of(newCollection(cell, probe));
             long empty = probe.stats().liveBytes();
-            sample.fill(Keys.distinct(PROBED_NODES, PROBED_NODES, SEED));
+            sample.fill(KeySamples.distinct(PROBED_NODES, PROBED_NODES, SEED));
             return (probe.stats().liveBytes() - empty) * cell.number(Setting.MAX_NODES, 0) / PROBED_NODES;
         }
     }
 
-    private static Engine newEngine(Cell cell, long budget) {
+    private static Engine newEngine(LabCell cell, long budget) {
         Engine.Builder builder = Engine.builder()
                 .scheme(cell.reclaimer().orElseThrow())
                 .maxBytes(budget)
@@ -71,7 +71,7 @@ final class CollectionLoad implements Load {
         return built;
     }
 
-    private static NativeCollection newCollection(Cell cell, Engine engine) {
+    private static NativeCollection newCollection(LabCell cell, Engine engine) {
         Algorithm algorithm = cell.libraryAlgorithm().orElseThrow();
         // The elements, and one more for each thread between its insertion and its removal.
         long most = cell.isKeyed() ? cell.keys() : (long) cell.keys() + cell.threads();

@@ -30,7 +30,7 @@ public final class CounterLoad implements Load {
     private final AtomicLongArray shared = new AtomicLongArray(PADDED);
     private final List<long[]> recorders = new CopyOnWriteArrayList<>();
 
-    CounterLoad(Cell cell) {
+    CounterLoad(LabCell cell) {
         algorithm = cell.algorithm();
         counter = engine.newCounter(
                 algorithm.equals("compare-and-set") ? CounterKind.COMPARE_AND_SET : CounterKind.FETCH_AND_ADD);

@@ -1,8 +1,8 @@
 package io.unheap.bench.lab;
 
 import io.unheap.Engine;
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Sample;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Sample;
 import io.unheap.reclaim.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;

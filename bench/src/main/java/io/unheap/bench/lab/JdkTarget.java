@@ -25,11 +25,11 @@ public enum JdkTarget {
         this.kind = kind;
     }
 
-    public Cell cell() {
-        return Cell.of(kind, name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    public LabCell cell() {
+        return LabCell.of(kind, name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
-    static Target open(Cell cell) {
+    static MixOperations open(LabCell cell) {
         JdkTarget which = Arrays.stream(values())
                 .filter(target -> target.cell().algorithm().equals(cell.algorithm()))
                 .findFirst()
@@ -43,8 +43,8 @@ public enum JdkTarget {
         };
     }
 
-    private static Target of(Map<Long, Long> map) {
-        return new Target(
+    private static MixOperations of(Map<Long, Long> map) {
+        return new MixOperations(
                 key -> map.get(key) != null,
                 key -> {
                     Long boxed = key;
@@ -53,7 +53,7 @@ public enum JdkTarget {
                 key -> map.remove(key) != null);
     }
 
-    private static Target of(Queue<Long> queue) {
-        return new Target(key -> queue.peek() != null, queue::offer, key -> queue.poll() != null);
+    private static MixOperations of(Queue<Long> queue) {
+        return new MixOperations(key -> queue.peek() != null, queue::offer, key -> queue.poll() != null);
     }
 }

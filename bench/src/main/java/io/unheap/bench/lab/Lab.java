@@ -4,7 +4,7 @@ import io.unheap.bench.cli.ChildJvm;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Json;
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Status;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,8 +29,8 @@ final class Lab {
     private final Plan plan;
     private final List<String> flags = new ArrayList<>(JMH_FLAGS);
     private final Consumer<String> progress;
-    private final Consumer<Results> checkpoint;
-    private final Map<Cell, List<Measurement>> runs = new HashMap<>();
+    private final Consumer<LabResults> checkpoint;
+    private final Map<LabCell, List<CellResult>> runs = new HashMap<>();
     private final long plannedMillis;
     private final long plannedRuns;
     private final long startNanos = System.nanoTime();
@@ -38,7 +38,7 @@ final class Lab {
     private int runsDone;
 
     /** {@code checkpoint} is given all results so far, at the start and after each cell. */
-    Lab(Plan plan, List<String> jvmArguments, Consumer<String> progress, Consumer<Results> checkpoint) {
+    Lab(Plan plan, List<String> jvmArguments, Consumer<String> progress, Consumer<LabResults> checkpoint) {
         this.plan = plan;
         this.progress = progress;
         this.checkpoint = checkpoint;
@@ -47,18 +47,18 @@ final class Lab {
         plannedRuns = plan.runnable() * plan.timing().forks();
     }
 
-    Results run() {
-        for (Cell cell : plan.cells()) {
+    LabResults run() {
+        for (LabCell cell : plan.cells()) {
             cell.refusal()
-                    .ifPresent(reason -> runs.put(cell, List.of(Measurement.without(cell, Status.SKIPPED, reason))));
+                    .ifPresent(reason -> runs.put(cell, List.of(CellResult.without(cell, Status.SKIPPED, reason))));
         }
         checkpoint.accept(results(false));
         progress.accept(plan.summary());
         // Repeats are spread over the run, so that a busy spell of the machine widens the error and favours nobody.
         for (int repeat = 0; repeat < plan.timing().forks(); repeat++) {
-            for (List<Cell> cells : plan.jvms()) {
+            for (List<LabCell> cells : plan.jvms()) {
                 millisDone += plan.startMillis(cells.getFirst());
-                Deque<Cell> left = new ArrayDeque<>(cells);
+                Deque<LabCell> left = new ArrayDeque<>(cells);
                 while (!left.isEmpty()) {
                     fork(left);
                 }
@@ -68,13 +68,13 @@ final class Lab {
     }
 
     /** Starts a JVM, and takes from {@code left} each cell that it gets to. */
-    private void fork(Deque<Cell> left) {
-        List<Cell> job = List.copyOf(left);
+    private void fork(Deque<LabCell> left) {
+        List<LabCell> job = List.copyOf(left);
         try {
-            ChildJvm.call("this cell", Worker.class, flags, new Plan(job, plan.timing()), Boolean.class, line -> {
-                if (line.startsWith(Worker.RESULT)) {
+            ChildJvm.call("this cell", MeasuringJvm.class, flags, new Plan(job, plan.timing()), Boolean.class, line -> {
+                if (line.startsWith(MeasuringJvm.RESULT)) {
                     left.removeFirst();
-                    record(Json.parse(line.substring(Worker.RESULT.length()), Measurement.class));
+                    record(Json.parse(line.substring(MeasuringJvm.RESULT.length()), CellResult.class));
                 } else {
                     progress.accept(line);
                 }
@@ -83,12 +83,12 @@ final class Lab {
             // Ctrl-C reaches the child too. This JVM's own shutdown gets ahead meanwhile, so no cell is blamed for it.
             LockSupport.parkNanos(SIGNAL_NANOS);
             if (!left.isEmpty()) {
-                record(Measurement.without(left.removeFirst(), Status.FAILED, String.valueOf(died.getMessage())));
+                record(CellResult.without(left.removeFirst(), Status.FAILED, String.valueOf(died.getMessage())));
             }
         }
     }
 
-    private void record(Measurement result) {
+    private void record(CellResult result) {
         runs.computeIfAbsent(result.cell(), cell -> new ArrayList<>()).add(result);
         checkpoint.accept(results(false));
         millisDone += plan.millis(result.cell());
@@ -100,11 +100,11 @@ final class Lab {
         progress.accept("[" + runsDone + "/" + plannedRuns + ", " + left + " left] " + result.cell() + ": " + outcome);
     }
 
-    private Results results(boolean complete) {
-        return new Results(
+    private LabResults results(boolean complete) {
+        return new LabResults(
                 plan.cells().stream()
                         .filter(runs::containsKey)
-                        .map(cell -> Measurement.across(runs.getOrDefault(cell, List.of())))
+                        .map(cell -> CellResult.across(runs.getOrDefault(cell, List.of())))
                         .toList(),
                 complete);
     }

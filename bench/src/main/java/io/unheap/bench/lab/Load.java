@@ -20,11 +20,11 @@ interface Load extends AutoCloseable {
         long take(long turn, long random);
     }
 
-    static Load open(Cell cell) {
+    static Load open(LabCell cell) {
         return switch (cell.kind()) {
-            case Cell.ALLOCATOR -> new AllocatorLoad(cell);
-            case Cell.COUNTER -> new CounterLoad(cell);
-            case Cell.LOCK -> new LockLoad(cell);
+            case LabCell.ALLOCATOR -> new AllocatorLoad(cell);
+            case LabCell.COUNTER -> new CounterLoad(cell);
+            case LabCell.LOCK -> new LockLoad(cell);
             default -> new CollectionLoad(cell);
         };
     }

@@ -12,7 +12,7 @@ final class LockLoad implements Load {
     private final Engine engine = smallEngine();
     private final Step step;
 
-    LockLoad(Cell cell) {
+    LockLoad(LabCell cell) {
         step = increment(
                 engine.newLock(Names.parse(LockKind.class, "lock", cell.algorithm())), cell.number(Setting.HOLD, 0));
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The cells of a run, the JVMs that they fall into, and how long that should take. */
-public record Plan(List<Cell> cells, Timing timing) {
+public record Plan(List<LabCell> cells, Timing timing) {
     /** Allowances for the time that is not measured: starting a JVM, setting JMH up, and filling a collection. */
     private static final long JVM_START_MILLIS = 1500;
 
@@ -22,15 +22,15 @@ public record Plan(List<Cell> cells, Timing timing) {
     }
 
     /** Returns the cells that can run, grouped by the JVM that runs them. */
-    List<List<Cell>> jvms() {
-        Map<Object, List<Cell>> groups = new LinkedHashMap<>();
-        for (Cell cell : cells) {
+    List<List<LabCell>> jvms() {
+        Map<Object, List<LabCell>> groups = new LinkedHashMap<>();
+        for (LabCell cell : cells) {
             if (cell.refusal().isEmpty()) {
                 groups.computeIfAbsent(jvmOf(cell), key -> new ArrayList<>()).add(cell);
             }
         }
-        List<List<Cell>> jvms = new ArrayList<>();
-        for (List<Cell> group : groups.values()) {
+        List<List<LabCell>> jvms = new ArrayList<>();
+        for (List<LabCell> group : groups.values()) {
             for (int from = 0; from < group.size(); from += MOST_CELLS_A_JVM) {
                 jvms.add(group.subList(from, Math.min(group.size(), from + MOST_CELLS_A_JVM)));
             }
@@ -47,7 +47,7 @@ public record Plan(List<Cell> cells, Timing timing) {
         return Wording.plural(runnable(), "cell") + ", about " + Wording.duration(millis()) + ": " + timing;
     }
 
-    private Object jvmOf(Cell cell) {
+    private Object jvmOf(LabCell cell) {
         return switch (timing.sharing()) {
             case NONE -> cell;
             case SAME_CODE ->
@@ -59,7 +59,7 @@ public record Plan(List<Cell> cells, Timing timing) {
     /** Returns the time that the run should stay within, JVM starts and filling included. */
     public long millis() {
         long once = 0;
-        for (List<Cell> jvm : jvms()) {
+        for (List<LabCell> jvm : jvms()) {
             once += startMillis(jvm.getFirst())
                     + jvm.stream().mapToLong(this::millis).sum();
         }
@@ -67,15 +67,15 @@ public record Plan(List<Cell> cells, Timing timing) {
     }
 
     /** Returns the time from starting a JVM until it is ready for its first cell. */
-    long startMillis(Cell first) {
+    long startMillis(LabCell first) {
         return JVM_START_MILLIS + timing.primeMillis() + setupMillis(first);
     }
 
-    long millis(Cell cell) {
+    long millis(LabCell cell) {
         return setupMillis(cell) + timing.cellMillis();
     }
 
-    private static long setupMillis(Cell cell) {
+    private static long setupMillis(LabCell cell) {
         double size = cell.isCollection() ? cell.prefill() : 0;
         boolean linear = cell.algorithm().contains("list") && !cell.algorithm().contains("skip-list");
         return HARNESS_MILLIS + (long) (size * INSERT_MILLIS + (linear ? size * size / 2 * HOP_MILLIS : 0));

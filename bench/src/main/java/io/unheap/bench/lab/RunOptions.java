@@ -1,7 +1,7 @@
 package io.unheap.bench.lab;
 
 import io.unheap.bench.cli.Output;
-import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Provenance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,25 +44,25 @@ public final class RunOptions {
     }
 
     /** Runs a plan and presents its results, with whatever {@code reader} finds in them. */
-    public void run(String name, String title, Plan plan, Output output, Function<Results, Findings> reader) {
+    public void run(String name, String title, Plan plan, Output output, Function<LabResults, Findings> reader) {
         if (dryRun) {
             output.result(Map.of("plan", plan, "millis", plan.millis()), () -> listing(plan));
             return;
         }
-        Origin origin = Origin.of(command);
+        Provenance origin = Provenance.of(command);
         Path home = Objects.requireNonNullElseGet(
                 directory,
                 () -> Path.of("lab-results", name + "-" + origin.started().replaceAll("[-:]", "")));
-        Run.Files files = new Run.Files(
+        PlanRun.Files files = new PlanRun.Files(
                 home.resolve("results.json"),
                 Objects.requireNonNullElse(csv, home.resolve("results.csv")),
                 Objects.requireNonNullElse(report, home.resolve("report.html")));
-        new Run(title, plan, origin, files, output, reader).execute(jvmArguments);
+        new PlanRun(title, plan, origin, files, output, reader).execute(jvmArguments);
     }
 
     private static String listing(Plan plan) {
         StringBuilder text = new StringBuilder();
-        for (Cell cell : plan.cells()) {
+        for (LabCell cell : plan.cells()) {
             text.append(cell)
                     .append(cell.refusal().map(reason -> ": skipped: " + reason).orElse(""))
                     .append('\n');

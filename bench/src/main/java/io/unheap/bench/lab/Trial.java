@@ -1,8 +1,8 @@
 package io.unheap.bench.lab;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.Scheme;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ final class Trial {
 
     private static volatile @Nullable Trial current;
 
-    final Cell cell;
+    final LabCell cell;
     final Load load;
 
     private final Histogram latency = CellBenchmark.newHistogram();
@@ -51,7 +51,7 @@ final class Trial {
     private @Nullable Memory memory;
     private volatile @Nullable String exhaustion;
 
-    private Trial(Cell cell, Load load, int iterations) {
+    private Trial(LabCell cell, Load load, int iterations) {
         this.cell = cell;
         this.load = load;
         operationsByThread = new long[cell.threads()];
@@ -63,16 +63,16 @@ final class Trial {
         return Objects.requireNonNull(current, "this benchmark runs only through 'unheap bench' and 'unheap study'");
     }
 
-    static Measurement run(Cell cell, Timing timing) throws RunnerException {
+    static CellResult run(LabCell cell, Timing timing) throws RunnerException {
         try (Load load = Load.open(cell)) {
             Trial trial = new Trial(cell, load, timing.iterations());
             current = trial;
             return trial.summary(measure(cell.threads(), timing));
         } catch (MemoryBudgetException full) {
-            return Measurement.without(
+            return CellResult.without(
                     cell, Status.EXHAUSTED, "ran into its budget while filling: " + full.getMessage());
         } catch (UnsupportedOperationException unsupported) {
-            return Measurement.without(cell, Status.SKIPPED, String.valueOf(unsupported.getMessage()));
+            return CellResult.without(cell, Status.SKIPPED, String.valueOf(unsupported.getMessage()));
         } finally {
             current = null;
         }
@@ -152,15 +152,15 @@ final class Trial {
         }
     }
 
-    private synchronized Measurement summary(List<Double> stepsPerSecond) {
+    private synchronized CellResult summary(List<Double> stepsPerSecond) {
         List<Double> samples = new ArrayList<>();
         for (int i = 0; i < reportsWithinBudget / cell.threads(); i++) {
             samples.add(stepsPerSecond.get(i) * operationsByIteration[i] / Math.max(1, attemptsByIteration[i]));
         }
         Map<String, Long> counters = new TreeMap<>(load.counters());
         counters.replaceAll((name, total) -> total - countersAtStart.getOrDefault(name, 0L));
-        counters.put(Measurement.ATTEMPTS, Arrays.stream(attemptsByIteration).sum());
-        return new Measurement(
+        counters.put(CellResult.ATTEMPTS, Arrays.stream(attemptsByIteration).sum());
+        return new CellResult(
                 cell,
                 isExhausted() ? Status.EXHAUSTED : Status.OK,
                 Objects.requireNonNullElse(exhaustion, ""),

@@ -13,9 +13,9 @@ import org.agrona.collections.Long2ObjectHashMap;
  * only the writer may read it.
  */
 final class AgronaBook implements OrderBook {
-    private final Long2ObjectHashMap<Order> orders = new Long2ObjectHashMap<>();
-    private final List<Long2ObjectRBTreeMap<Level>> bids;
-    private final List<Long2ObjectRBTreeMap<Level>> asks;
+    private final Long2ObjectHashMap<AgronaOrder> orders = new Long2ObjectHashMap<>();
+    private final List<Long2ObjectRBTreeMap<AgronaLevel>> bids;
+    private final List<Long2ObjectRBTreeMap<AgronaLevel>> asks;
     private long unknownOrders;
 
     AgronaBook(int symbols) {
@@ -23,8 +23,8 @@ final class AgronaBook implements OrderBook {
         asks = newSides(symbols);
     }
 
-    private static List<Long2ObjectRBTreeMap<Level>> newSides(int symbols) {
-        return Stream.generate(() -> new Long2ObjectRBTreeMap<Level>())
+    private static List<Long2ObjectRBTreeMap<AgronaLevel>> newSides(int symbols) {
+        return Stream.generate(() -> new Long2ObjectRBTreeMap<AgronaLevel>())
                 .limit(symbols)
                 .toList();
     }
@@ -40,21 +40,21 @@ final class AgronaBook implements OrderBook {
     }
 
     private void place(int symbol, long id, long size, long price, boolean buy) {
-        Long2ObjectSortedMap<Level> side = side(symbol, buy);
-        Level level = side.get(price);
+        Long2ObjectSortedMap<AgronaLevel> side = side(symbol, buy);
+        AgronaLevel level = side.get(price);
         if (level == null) {
-            level = new Level(side, price);
+            level = new AgronaLevel(side, price);
             side.put(price, level);
         }
         level.add(size);
-        Order replaced = orders.put(id, new Order(level, size));
+        AgronaOrder replaced = orders.put(id, new AgronaOrder(level, size));
         if (replaced != null) {
             replaced.level.add(-replaced.size);
         }
     }
 
     private void reduce(long id, long shares) {
-        Order order = orders.get(id);
+        AgronaOrder order = orders.get(id);
         if (order != null && shares < order.size) {
             order.size -= shares;
             order.level.add(-shares);
@@ -64,7 +64,7 @@ final class AgronaBook implements OrderBook {
     }
 
     private void delete(long id) {
-        Order order = orders.remove(id);
+        AgronaOrder order = orders.remove(id);
         if (order != null) {
             order.level.add(-order.size);
         } else {
@@ -72,17 +72,17 @@ final class AgronaBook implements OrderBook {
         }
     }
 
-    private Long2ObjectSortedMap<Level> side(int symbol, boolean buy) {
+    private Long2ObjectSortedMap<AgronaLevel> side(int symbol, boolean buy) {
         return (buy ? bids : asks).get(symbol);
     }
 
     @Override
     public void readTop(int symbol, EntryConsumer action) {
-        Long2ObjectSortedMap<Level> buyers = bids.get(symbol);
+        Long2ObjectSortedMap<AgronaLevel> buyers = bids.get(symbol);
         if (!buyers.isEmpty()) {
             buyers.get(buyers.lastLongKey()).passTo(action);
         }
-        Long2ObjectSortedMap<Level> sellers = asks.get(symbol);
+        Long2ObjectSortedMap<AgronaLevel> sellers = asks.get(symbol);
         if (!sellers.isEmpty()) {
             sellers.get(sellers.firstLongKey()).passTo(action);
         }
@@ -90,7 +90,7 @@ final class AgronaBook implements OrderBook {
 
     @Override
     public void forEachLevel(int symbol, boolean buy, EntryConsumer action) {
-        for (Level level : side(symbol, buy).values()) {
+        for (AgronaLevel level : side(symbol, buy).values()) {
             level.passTo(action);
         }
     }
@@ -105,22 +105,22 @@ final class AgronaBook implements OrderBook {
         return unknownOrders;
     }
 
-    private static final class Order {
-        final Level level;
+    private static final class AgronaOrder {
+        final AgronaLevel level;
         long size;
 
-        Order(Level level, long size) {
+        AgronaOrder(AgronaLevel level, long size) {
             this.level = level;
             this.size = size;
         }
     }
 
-    private static final class Level {
-        private final Long2ObjectSortedMap<Level> side;
+    private static final class AgronaLevel {
+        private final Long2ObjectSortedMap<AgronaLevel> side;
         private final long price;
         private long shares;
 
-        Level(Long2ObjectSortedMap<Level> side, long price) {
+        AgronaLevel(Long2ObjectSortedMap<AgronaLevel> side, long price) {
             this.side = side;
             this.price = price;
         }

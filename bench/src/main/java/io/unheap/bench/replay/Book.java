@@ -20,8 +20,8 @@ public record Book(
 
     /** Walks a book of one symbol, whose writer has stopped. */
     public static Book of(OrderBook book) {
-        Side bids = Side.of(book, true);
-        Side asks = Side.of(book, false);
+        SideTotals bids = SideTotals.of(book, true);
+        SideTotals asks = SideTotals.of(book, false);
         return new Book(
                 book.liveOrders(),
                 book.unknownOrders(),
@@ -38,9 +38,9 @@ public record Book(
         return bestBid != null && bestAsk != null && bestBid >= bestAsk;
     }
 
-    private record Side(LongSummaryStatistics prices, LongSummaryStatistics shares) {
-        static Side of(OrderBook book, boolean buy) {
-            Side side = new Side(new LongSummaryStatistics(), new LongSummaryStatistics());
+    private record SideTotals(LongSummaryStatistics prices, LongSummaryStatistics shares) {
+        static SideTotals of(OrderBook book, boolean buy) {
+            SideTotals side = new SideTotals(new LongSummaryStatistics(), new LongSummaryStatistics());
             book.forEachLevel(0, buy, (price, shares) -> {
                 side.prices.accept(price);
                 side.shares.accept(shares);

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * faster than {@code merge} on boxed sums.
  */
 public final class JdkBook implements OrderBook {
-    private final ConcurrentHashMap<Long, Order> orders = new ConcurrentHashMap<>();
-    private final List<ConcurrentSkipListMap<Long, Level>> bids;
-    private final List<ConcurrentSkipListMap<Long, Level>> asks;
+    private final ConcurrentHashMap<Long, JdkOrder> orders = new ConcurrentHashMap<>();
+    private final List<ConcurrentSkipListMap<Long, JdkLevel>> bids;
+    private final List<ConcurrentSkipListMap<Long, JdkLevel>> asks;
     private long unknownOrders;
 
     /** Makes an empty book. */
@@ -26,8 +26,8 @@ public final class JdkBook implements OrderBook {
         asks = newSides(symbols);
     }
 
-    private static List<ConcurrentSkipListMap<Long, Level>> newSides(int symbols) {
-        return Stream.generate(() -> new ConcurrentSkipListMap<Long, Level>())
+    private static List<ConcurrentSkipListMap<Long, JdkLevel>> newSides(int symbols) {
+        return Stream.generate(() -> new ConcurrentSkipListMap<Long, JdkLevel>())
                 .limit(symbols)
                 .toList();
     }
@@ -43,24 +43,24 @@ public final class JdkBook implements OrderBook {
     }
 
     private void place(int symbol, long id, long size, long price, boolean buy) {
-        ConcurrentSkipListMap<Long, Level> side = side(symbol, buy);
-        Level level = side.get(price);
+        ConcurrentSkipListMap<Long, JdkLevel> side = side(symbol, buy);
+        JdkLevel level = side.get(price);
         if (level == null) {
-            level = new Level(side, price, size);
+            level = new JdkLevel(side, price, size);
             side.put(price, level);
         } else {
             level.add(size);
         }
-        Order replaced = orders.put(id, new Order(level, size));
+        JdkOrder replaced = orders.put(id, new JdkOrder(level, size));
         if (replaced != null) {
             replaced.level.add(-replaced.size);
         }
     }
 
     private void reduce(long id, long shares) {
-        Order order = orders.get(id);
+        JdkOrder order = orders.get(id);
         if (order != null && shares < order.size) {
-            orders.put(id, new Order(order.level, order.size - shares));
+            orders.put(id, new JdkOrder(order.level, order.size - shares));
             order.level.add(-shares);
         } else {
             delete(id);
@@ -68,7 +68,7 @@ public final class JdkBook implements OrderBook {
     }
 
     private void delete(long id) {
-        Order order = orders.remove(id);
+        JdkOrder order = orders.remove(id);
         if (order != null) {
             order.level.add(-order.size);
         } else {
@@ -76,7 +76,7 @@ public final class JdkBook implements OrderBook {
         }
     }
 
-    private ConcurrentSkipListMap<Long, Level> side(int symbol, boolean buy) {
+    private ConcurrentSkipListMap<Long, JdkLevel> side(int symbol, boolean buy) {
         return (buy ? bids : asks).get(symbol);
     }
 
@@ -86,7 +86,7 @@ public final class JdkBook implements OrderBook {
         pass(asks.get(symbol).firstEntry(), action);
     }
 
-    private static void pass(Map.@Nullable Entry<Long, Level> entry, EntryConsumer action) {
+    private static void pass(Map.@Nullable Entry<Long, JdkLevel> entry, EntryConsumer action) {
         if (entry != null) {
             action.accept(entry.getKey(), entry.getValue().shares);
         }
@@ -107,14 +107,14 @@ public final class JdkBook implements OrderBook {
         return unknownOrders;
     }
 
-    private record Order(Level level, long size) {}
+    private record JdkOrder(JdkLevel level, long size) {}
 
-    private static final class Level {
-        private final ConcurrentSkipListMap<Long, Level> side;
+    private static final class JdkLevel {
+        private final ConcurrentSkipListMap<Long, JdkLevel> side;
         private final long price;
         private volatile long shares;
 
-        Level(ConcurrentSkipListMap<Long, Level> side, long price, long shares) {
+        JdkLevel(ConcurrentSkipListMap<Long, JdkLevel> side, long price, long shares) {
             this.side = side;
             this.price = price;
             this.shares = shares;

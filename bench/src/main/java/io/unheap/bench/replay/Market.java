@@ -30,7 +30,7 @@ final class Market {
             WarmUp.COMPILER_THREADS,
             AgronaChannel.JVM_FLAG);
 
-    private record Entry(String scheme, String collector) {}
+    private record Entrant(String scheme, String collector) {}
 
     private final MarketOptions size;
     private final FenceMode fenceMode;
@@ -49,7 +49,7 @@ final class Market {
     MarketResult run(List<String> names) {
         size.check();
         requireMemory();
-        List<Entry> entries =
+        List<Entrant> entries =
                 entries(names.isEmpty() ? List.of(Contender.defaultScheme(), Contender.JDK, Contender.CONTROL) : names);
         long warmUp = size.events() / WARM_UP_DIVISOR;
         progress.accept("Generating a synthetic market of " + Units.count(size.symbols()) + " symbols and "
@@ -60,7 +60,7 @@ final class Market {
             System.gc(); // gives the generator's memory back before the runs need it
             List<MarketRun> runs = new ArrayList<>();
             MarketRun control = null;
-            for (Entry entry : entries) {
+            for (Entrant entry : entries) {
                 progress.accept("[" + (entries.indexOf(entry) + 1) + "/" + entries.size() + "] " + entry.scheme() + ", "
                         + entry.collector());
                 MarketRun run = measure(spool, size.orders() + warmUp, entry);
@@ -84,12 +84,12 @@ final class Market {
         }
     }
 
-    private static List<Entry> entries(List<String> names) {
-        List<Entry> entries = new ArrayList<>();
+    private static List<Entrant> entries(List<String> names) {
+        List<Entrant> entries = new ArrayList<>();
         for (String name : names) {
-            entries.add(new Entry(name, G1));
+            entries.add(new Entrant(name, G1));
             if (name.equals(Contender.JDK)) {
-                entries.add(new Entry(name, ZGC));
+                entries.add(new Entrant(name, ZGC));
             }
         }
         return entries;
@@ -110,12 +110,12 @@ final class Market {
         }
     }
 
-    private MarketRun measure(Spool spool, long unmeasuredEvents, Entry entry) {
+    private MarketRun measure(Spool spool, long unmeasuredEvents, Entrant entry) {
         List<String> heapFlags =
                 List.of(entry.collector().equals(ZGC) ? "-XX:+UseZGC" : "-XX:+UseG1GC", "-Xmx" + size.heapMib() + "m");
         List<String> flags = new ArrayList<>(COMMON_FLAGS);
         flags.addAll(heapFlags);
-        MarketMeasurement.Job job = new MarketMeasurement.Job(
+        MarketMeasurement.MarketJob job = new MarketMeasurement.MarketJob(
                 spool.path().toString(),
                 size.symbols(),
                 unmeasuredEvents,
@@ -124,8 +124,8 @@ final class Market {
                 heapFlags,
                 fenceMode,
                 maxMib << 20);
-        MarketMeasurement.Answer answer = ChildJvm.call(
-                entry.scheme(), MarketMeasurement.class, flags, job, MarketMeasurement.Answer.class, progress);
+        MarketMeasurement.MarketAnswer answer = ChildJvm.call(
+                entry.scheme(), MarketMeasurement.class, flags, job, MarketMeasurement.MarketAnswer.class, progress);
         MarketRun run = answer.run();
         if (run != null) {
             return run;

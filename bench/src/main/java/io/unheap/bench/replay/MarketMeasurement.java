@@ -18,7 +18,7 @@ public final class MarketMeasurement {
      * @param unmeasuredEvents how many at the start of the spool fill the book and warm it up
      * @param maxBytes the engine's budget, or 0 for its default
      */
-    record Job(
+    record MarketJob(
             String spool,
             int symbols,
             long unmeasuredEvents,
@@ -29,34 +29,34 @@ public final class MarketMeasurement {
             long maxBytes) {}
 
     /** @param run null if memory ran out: the heap if {@code heapWasFull}, or else the engine's budget */
-    record Answer(@Nullable MarketRun run, boolean heapWasFull) {}
+    record MarketAnswer(@Nullable MarketRun run, boolean heapWasFull) {}
 
     private MarketMeasurement() {}
 
     /** The entry point of the child JVM. */
     public static void main(String[] args) {
-        ChildJvm.serve(args, Job.class, MarketMeasurement::answer);
+        ChildJvm.serve(args, MarketJob.class, MarketMeasurement::answer);
     }
 
-    private static Answer answer(Job job) {
+    private static MarketAnswer answer(MarketJob job) {
         try (Spool spool = Spool.open(Path.of(job.spool()));
                 Contender contender = Contender.open(job.scheme(), job.fenceMode(), job.maxBytes())) {
-            return new Answer(run(job, spool, contender), false);
+            return new MarketAnswer(run(job, spool, contender), false);
         } catch (MemoryBudgetException full) {
-            return new Answer(null, false);
+            return new MarketAnswer(null, false);
         } catch (OutOfMemoryError full) {
-            return new Answer(null, true);
+            return new MarketAnswer(null, true);
         }
     }
 
-    private static MarketRun run(Job job, Spool spool, Contender contender) {
+    private static MarketRun run(MarketJob job, Spool spool, Contender contender) {
         long[] window = Pipeline.newWindow(spool);
         long events = spool.events() - job.unmeasuredEvents();
         long lapCount = Math.min(LAPS, events);
         List<Lap> laps = new ArrayList<>();
         OrderBook book;
         long topReads;
-        try (Pipeline pipeline = new Pipeline(contender, job.symbols(), Pipeline.Pace.FULL_SPEED_WITH_NAPS)) {
+        try (Pipeline pipeline = new Pipeline(contender, job.symbols(), Pipeline.FeedPace.FULL_SPEED_WITH_NAPS)) {
             pipeline.run(spool, job.unmeasuredEvents(), window);
             long readsBefore = pipeline.topReads();
             for (long lap = 0; lap < lapCount; lap++) {

@@ -5,7 +5,7 @@ import io.unheap.bench.report.Chart.Axis;
 import io.unheap.bench.report.Chart.Form;
 import io.unheap.bench.report.Chart.Point;
 import io.unheap.bench.report.Chart.Series;
-import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Provenance;
 import io.unheap.bench.report.Report;
 import io.unheap.bench.report.Section;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 final class MarketReport {
     private MarketReport() {}
 
-    static Report of(MarketResult result, Origin origin) {
+    static Report of(MarketResult result, Provenance origin) {
         List<MarketRun> runs = result.runs();
         List<Chart> charts = List.of(
                 bars("Throughput", "events per second", runs, run -> (double) run.eventsPerSecond()),

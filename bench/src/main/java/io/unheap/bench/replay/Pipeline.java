@@ -36,28 +36,28 @@ final class Pipeline implements AutoCloseable {
      * @param timings receives the times of each event; without it, events go as fast as the book takes them
      * @param naps whether the feed sleeps when the queue is full, which leaves its core to a concurrent collector
      */
-    record Pace(double intervalNanos, @Nullable Timings timings, boolean naps) {
-        static final Pace FULL_SPEED = new Pace(0, null, false);
-        static final Pace FULL_SPEED_WITH_NAPS = new Pace(0, null, true);
+    record FeedPace(double intervalNanos, @Nullable Timings timings, boolean naps) {
+        static final FeedPace FULL_SPEED = new FeedPace(0, null, false);
+        static final FeedPace FULL_SPEED_WITH_NAPS = new FeedPace(0, null, true);
 
-        static Pace timed(long eventsPerSecond, Timings timings) {
-            return new Pace(1e9 / (double) eventsPerSecond, timings, false);
+        static FeedPace timed(long eventsPerSecond, Timings timings) {
+            return new FeedPace(1e9 / (double) eventsPerSecond, timings, false);
         }
     }
 
     private final Contender contender;
-    private final Pace pace;
+    private final FeedPace pace;
     private final Channel channel;
     private final Thread thread;
     private final OrderBook book;
     private final TopReader reader;
-    private final Progress progress = new Progress();
+    private final PipelineProgress progress = new PipelineProgress();
     private final CoreSplit cores = new CoreSplit();
     private volatile @Nullable Throwable failure;
     private volatile boolean over;
     private long sent;
 
-    Pipeline(Contender contender, int symbols, Pace pace) {
+    Pipeline(Contender contender, int symbols, FeedPace pace) {
         this.contender = contender;
         this.pace = pace;
         this.reader = new TopReader(symbols);

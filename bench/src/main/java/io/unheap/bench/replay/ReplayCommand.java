@@ -10,7 +10,7 @@ import io.unheap.bench.flow.LobsterReader;
 import io.unheap.bench.flow.Spool;
 import io.unheap.bench.flow.SyntheticFlow;
 import io.unheap.bench.report.Documents;
-import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Provenance;
 import io.unheap.bench.report.Report;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
@@ -65,13 +65,13 @@ public final class ReplayCommand implements Runnable {
             names = "--rate",
             paramLabel = "N",
             description = "Events a second while latency is measured. Default: ${DEFAULT-VALUE}.")
-    private long rate = Measurement.DEFAULT_RATE;
+    private long rate = ReplayMeasurement.DEFAULT_RATE;
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
             description = "Time for the paced pass; the other phases scale with it. Default: ${DEFAULT-VALUE}.")
-    private double seconds = Measurement.DEFAULT_SECONDS;
+    private double seconds = ReplayMeasurement.DEFAULT_SECONDS;
 
     @Option(names = "--fence-mode", paramLabel = "MODE", description = "asymmetric (the default) or full.")
     private FenceMode fenceMode = FenceMode.ASYMMETRIC;
@@ -103,7 +103,7 @@ public final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        Origin origin = Origin.of(command);
+        Provenance origin = Provenance.of(command);
         List<String> named = schemes.stream()
                 .map(name -> Names.choose(ALL, Function.identity(), "scheme", name))
                 .distinct()
@@ -132,11 +132,11 @@ public final class ReplayCommand implements Runnable {
         String source = file == null ? "a synthetic flow (name a LOBSTER file to replay a real one)" : file.toString();
         try (Spool spool = Spool.of(this::readFlow)) {
             output.progress("Replaying " + Units.count(spool.events()) + " events from " + source);
-            List<Run> runs = new ArrayList<>();
+            List<ReplayRun> runs = new ArrayList<>();
             Map<String, String> skipped = new LinkedHashMap<>();
             for (String scheme : chosen) {
                 output.progress("[" + (chosen.indexOf(scheme) + 1) + "/" + chosen.size() + "] " + scheme);
-                Run run = measure(spool, scheme);
+                ReplayRun run = measure(spool, scheme);
                 if (run != null) {
                     runs.add(run);
                 } else if (isBaseline(scheme) && chosen.size() > 1) {
@@ -188,10 +188,10 @@ public final class ReplayCommand implements Runnable {
         }));
     }
 
-    private @Nullable Run measure(Spool spool, String scheme) {
-        Measurement.Job job =
-                new Measurement.Job(spool.path().toString(), scheme, fenceMode, rate, seconds, budgetMib(scheme) << 20);
-        return Measurement.inChildJvm(job, output::progress);
+    private @Nullable ReplayRun measure(Spool spool, String scheme) {
+        ReplayMeasurement.ReplayJob job = new ReplayMeasurement.ReplayJob(
+                spool.path().toString(), scheme, fenceMode, rate, seconds, budgetMib(scheme) << 20);
+        return ReplayMeasurement.inChildJvm(job, output::progress);
     }
 
     /** Returns 0 for the engine's default. */

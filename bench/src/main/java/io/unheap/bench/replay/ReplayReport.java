@@ -7,7 +7,7 @@ import io.unheap.bench.report.Chart.Form;
 import io.unheap.bench.report.Chart.Point;
 import io.unheap.bench.report.Chart.Series;
 import io.unheap.bench.report.Chart.Unit;
-import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Provenance;
 import io.unheap.bench.report.Report;
 import io.unheap.bench.report.Section;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class ReplayReport {
 
     private ReplayReport() {}
 
-    static Report of(ReplayResult result, Origin origin) {
+    static Report of(ReplayResult result, Provenance origin) {
         List<String> preface =
                 new ArrayList<>(List.of(Units.count(result.events()) + " events from " + result.source()));
         if (result.crossed()) {
@@ -52,17 +52,18 @@ final class ReplayReport {
                         ReplayText.notes(result),
                         ReplayText.throughput(result).cells(),
                         List.of(throughput, garbage)),
-                times(result, "Service time", ReplayText.SERVICE, Run::serviceTime),
-                times(result, "Latency", ReplayText.LATENCY, Run::latency));
+                times(result, "Service time", ReplayText.SERVICE, ReplayRun::serviceTime),
+                times(result, "Latency", ReplayText.LATENCY, ReplayRun::latency));
         return new Report("Unheap replay", origin, preface, sections);
     }
 
-    private static Section times(ReplayResult result, String name, String meaning, Function<Run, Run.Latency> figure) {
+    private static Section times(
+            ReplayResult result, String name, String meaning, Function<ReplayRun, ReplayRun.Latency> figure) {
         Chart chart = new Chart(
                 Form.LINES,
                 name + " by percentile",
                 "at " + Units.count(result.pacedRate()) + " events a second",
-                Axis.categories("percentile", Run.Latency.HEADINGS),
+                Axis.categories("percentile", ReplayRun.Latency.HEADINGS),
                 Axis.logarithmic("time", Unit.NANOSECONDS),
                 series(result.all(), run -> points(figure.apply(run).nanos())));
         return new Section(
@@ -75,7 +76,7 @@ final class ReplayReport {
                 .toList();
     }
 
-    private static List<Series> series(List<Run> runs, Function<Run, List<Point>> points) {
+    private static List<Series> series(List<ReplayRun> runs, Function<ReplayRun, List<Point>> points) {
         return runs.stream()
                 .map(run -> new Series(
                         Labels.of(run.scheme()),

@@ -21,15 +21,20 @@ public record ReplayResult(
         boolean synthetic,
         long events,
         long pacedRate,
-        List<Run> runs,
-        @Nullable Run unsynchronised,
-        @Nullable Run control,
+        List<ReplayRun> runs,
+        @Nullable ReplayRun unsynchronised,
+        @Nullable ReplayRun control,
         boolean crossed,
         Map<String, String> skipped) {
 
     /** Sorts the runs by their kind. */
     static ReplayResult of(
-            String source, boolean synthetic, long events, long pacedRate, List<Run> all, Map<String, String> skipped) {
+            String source,
+            boolean synthetic,
+            long events,
+            long pacedRate,
+            List<ReplayRun> all,
+            Map<String, String> skipped) {
         return new ReplayResult(
                 source,
                 synthetic,
@@ -45,7 +50,7 @@ public record ReplayResult(
                 skipped);
     }
 
-    private static @Nullable Run find(List<Run> runs, String name) {
+    private static @Nullable ReplayRun find(List<ReplayRun> runs, String name) {
         return runs.stream()
                 .filter(run -> run.scheme().equals(name))
                 .findFirst()
@@ -53,15 +58,15 @@ public record ReplayResult(
     }
 
     /** Returns every run but the control. */
-    List<Run> withBooks() {
+    List<ReplayRun> withBooks() {
         return Stream.concat(runs.stream(), Stream.ofNullable(unsynchronised)).toList();
     }
 
-    List<Run> all() {
+    List<ReplayRun> all() {
         return Stream.concat(withBooks().stream(), Stream.ofNullable(control)).toList();
     }
 
     void requireOneBook() {
-        SameBook.require(withBooks(), Run::scheme, Run::book);
+        SameBook.require(withBooks(), ReplayRun::scheme, ReplayRun::book);
     }
 }

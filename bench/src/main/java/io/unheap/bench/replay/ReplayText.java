@@ -29,11 +29,11 @@ final class ReplayText {
         lines.add(SERVICE + ", over "
                 + Units.count(result.all().getFirst().latency().events()) + " events at "
                 + Units.count(result.pacedRate()) + " a second");
-        lines.add(times(result, Run::serviceTime).toString());
+        lines.add(times(result, ReplayRun::serviceTime).toString());
         lines.add(LATENCY + ", for the same events");
-        lines.add(times(result, Run::latency).toString());
+        lines.add(times(result, ReplayRun::latency).toString());
         lines.addAll(notes(result));
-        List<Run> runs = result.withBooks();
+        List<ReplayRun> runs = result.withBooks();
         if (!runs.isEmpty()) {
             Book book = runs.getFirst().book();
             lines.add("\n" + (runs.size() == 1 ? "The run ends with " : "All runs end with the same book: ")
@@ -55,7 +55,7 @@ final class ReplayText {
         notes.add("The spread holds the middle 80% of the passes. Rates whose spreads overlap are not a ranking.");
         List<String> cold = result.all().stream()
                 .filter(run -> run.compilerMillis() > BUSY_COMPILER_MILLIS)
-                .map(Run::scheme)
+                .map(ReplayRun::scheme)
                 .toList();
         if (!cold.isEmpty()) {
             notes.add("The JIT compiler was still at work for " + String.join(", ", cold) + "; raise --seconds.");
@@ -70,13 +70,13 @@ final class ReplayText {
     }
 
     static Table throughput(ReplayResult result) {
-        Run jdk = result.runs().stream()
+        ReplayRun jdk = result.runs().stream()
                 .filter(run -> run.scheme().equals(Contender.JDK))
                 .findFirst()
                 .orElse(null);
         Table table = new Table(
                 1, "run", "events/s", "spread", "/ jdk", "heap B/event", "GC pauses", "peak native", "peak garbage");
-        for (Run run : result.all()) {
+        for (ReplayRun run : result.all()) {
             boolean offHeap = Contender.isScheme(run.scheme());
             table.row(
                     Labels.of(run.scheme()),
@@ -93,11 +93,11 @@ final class ReplayText {
         return table;
     }
 
-    static Table times(ReplayResult result, Function<Run, Run.Latency> figure) {
-        List<String> headings = new ArrayList<>(Run.Latency.HEADINGS);
+    static Table times(ReplayResult result, Function<ReplayRun, ReplayRun.Latency> figure) {
+        List<String> headings = new ArrayList<>(ReplayRun.Latency.HEADINGS);
         headings.addFirst("run");
         Table table = new Table(1, headings);
-        for (Run run : result.all()) {
+        for (ReplayRun run : result.all()) {
             List<String> cells = new ArrayList<>(List.of(Labels.of(run.scheme())));
             figure.apply(run).nanos().forEach(nanos -> cells.add(Units.nanos(nanos.doubleValue())));
             table.row(cells);

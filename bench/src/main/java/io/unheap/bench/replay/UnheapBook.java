@@ -30,7 +30,7 @@ public final class UnheapBook implements OrderBook, AutoCloseable {
     private long unknownOrders;
 
     // The order in hand, and the callbacks that move it to and from its record. They are made once.
-    private final Order order = new Order();
+    private final UnheapOrder order = new UnheapOrder();
     private final Consumer<BytesView> load = order::load;
     private final Consumer<WritableBytesView> store = order::store;
 
@@ -118,7 +118,7 @@ public final class UnheapBook implements OrderBook, AutoCloseable {
         Arrays.stream(asks).forEach(LongSortedMap::close);
     }
 
-    private static final class Order {
+    private static final class UnheapOrder {
         long price;
         long size;
         int symbol;

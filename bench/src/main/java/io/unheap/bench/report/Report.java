@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** One HTML file that needs no other: the style, the chart library and the data are all inside it. */
-public record Report(String title, Origin origin, List<String> preface, List<Section> sections) {
+public record Report(String title, Provenance origin, List<String> preface, List<Section> sections) {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
     private static final String POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Threads add to counters, and now and then remove one or drain them all. What comes out must be what went in. */
-final class CountersWorkload implements Workload {
+final class CountersWorkload implements SoakWorkload {
     private static final int OPERATIONS_PER_DRAIN = 500;
 
     private final LongCounters counters;

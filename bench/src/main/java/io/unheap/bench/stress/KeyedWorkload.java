@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
  *   <li>a <em>steady</em> key is always there, and every lookup and scan must find it.
  * </ul>
  */
-final class KeyedWorkload implements Workload {
+final class KeyedWorkload implements SoakWorkload {
     private static final int SHARED = -1;
     private static final int STEADY = -2;
     private static final int OPERATIONS_PER_SCAN = 500;
@@ -59,7 +59,7 @@ final class KeyedWorkload implements Workload {
                 scan(thread);
             } else if (!writable || random.nextInt(4) == 0) {
                 check("a lookup", index, map.get().applyAsLong(keys[index]), thread);
-            } else if (Workload.shouldAdd(operation, random)) {
+            } else if (SoakWorkload.shouldAdd(operation, random)) {
                 insert(index, operation, random.nextBoolean());
             } else {
                 remove(index);

@@ -29,20 +29,20 @@ final class Round {
     private static final int FEWEST_KEYS = 8;
     private static final long MAX_BYTES = 1L << 30;
 
-    private final Target target;
+    private final SoakSubject target;
     private final Scheme scheme;
     private final int threads;
     private final int doublings;
     private final int operationsEach;
     private final SplittableRandom random;
 
-    Round(Target target, Scheme scheme, int threads, long number, SplittableRandom random) {
+    Round(SoakSubject target, Scheme scheme, int threads, long number, SplittableRandom random) {
         this.target = target;
         this.scheme = scheme;
         this.threads = threads;
         // Without reclamation a round must fit the budget whole.
         this.doublings = (int) Math.min(number, scheme == Scheme.NONE ? 2 : MAX_DOUBLINGS);
-        this.operationsEach = Math.max(Workload.TIDE / 4, (FIRST_OPERATIONS << doublings) / threads);
+        this.operationsEach = Math.max(SoakWorkload.TIDE / 4, (FIRST_OPERATIONS << doublings) / threads);
         this.random = random;
     }
 
@@ -52,7 +52,7 @@ final class Round {
             int keys = random.nextInt(FEWEST_KEYS, (FIRST_KEYS << doublings) + 1);
             long operations = (long) threads * operationsEach;
             try (NativeCollection collection = create(engine, keys, operations)) {
-                Workload workload = workloadFor(collection, keys);
+                SoakWorkload workload = workloadFor(collection, keys);
                 workTogether(workload);
                 inThread("audit", workload::audit).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
             }
@@ -83,12 +83,12 @@ final class Round {
         return target.factory().apply(engine, operations);
     }
 
-    private Workload workloadFor(NativeCollection collection, int keys) {
+    private SoakWorkload workloadFor(NativeCollection collection, int keys) {
         if (collection instanceof LongCounters counters) {
             return new CountersWorkload(counters, keys);
         }
         return Keyed.of(collection)
-                .<Workload>map(map -> new KeyedWorkload(map, keys, threads, random))
+                .<SoakWorkload>map(map -> new KeyedWorkload(map, keys, threads, random))
                 .or(() -> Unkeyed.of(collection)
                         .map(bag -> target.ringShape().map(bag::sharedWithin).orElse(bag))
                         .map(bag -> new UnkeyedWorkload(
@@ -101,7 +101,7 @@ final class Round {
     }
 
     /** Ends at the first failure, since a thread that dies holding a lock leaves the others waiting. */
-    private void workTogether(Workload workload) throws ExecutionException, InterruptedException, TimeoutException {
+    private void workTogether(SoakWorkload workload) throws ExecutionException, InterruptedException, TimeoutException {
         Phaser start = new Phaser(threads);
         List<CompletableFuture<?>> shares = new ArrayList<>();
         CompletableFuture<Void> firstFailure = new CompletableFuture<>();

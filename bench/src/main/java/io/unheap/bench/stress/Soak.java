@@ -16,56 +16,56 @@ import org.jspecify.annotations.Nullable;
 public final class Soak {
     static final String THREAD_PREFIX = "stress-";
 
-    record Pair(String algorithm, String scheme) {}
+    record SoakPair(String algorithm, String scheme) {}
 
-    record Job(List<Pair> pairs, long seed, int threads, double seconds) {}
+    record SoakJob(List<SoakPair> pairs, long seed, int threads, double seconds) {}
 
     /** @param failure null if every check passed */
-    record Outcome(
+    record PairOutcome(
             String algorithm,
             String scheme,
             long rounds,
             long operations,
             @Nullable String failure) {}
 
-    record Report(long seed, int threads, boolean passed, List<Outcome> pairs) {}
+    record SoakReport(long seed, int threads, boolean passed, List<PairOutcome> pairs) {}
 
     private Soak() {}
 
     /** The entry point of the child JVM. */
     public static void main(String[] args) {
-        ChildJvm.serve(args, Job.class, Soak::run);
+        ChildJvm.serve(args, SoakJob.class, Soak::run);
     }
 
     /** Stops at the first failure, whose threads may still be running. */
-    private static Report run(Job job) {
+    private static SoakReport run(SoakJob job) {
         if (!Shadow.ENABLED) {
             throw new IllegalStateException("A soak needs -Dunheap.checked=true");
         }
-        List<Outcome> outcomes = new ArrayList<>();
+        List<PairOutcome> outcomes = new ArrayList<>();
         long start = System.nanoTime();
-        for (Pair pair : job.pairs()) {
+        for (SoakPair pair : job.pairs()) {
             int position = outcomes.size() + 1;
             System.out.println(
                     "[" + position + "/" + job.pairs().size() + "] " + pair.algorithm() + " under " + pair.scheme());
             long deadline =
                     start + (long) (job.seconds() * 1e9 * position / job.pairs().size());
-            Target target = Target.select(pair.algorithm()).getFirst();
-            Outcome outcome = soak(target, schemeOf(pair), job, deadline);
+            SoakSubject target = SoakSubject.select(pair.algorithm()).getFirst();
+            PairOutcome outcome = soak(target, schemeOf(pair), job, deadline);
             outcomes.add(outcome);
             if (outcome.failure() != null) {
-                return new Report(job.seed(), job.threads(), false, outcomes);
+                return new SoakReport(job.seed(), job.threads(), false, outcomes);
             }
         }
-        return new Report(job.seed(), job.threads(), true, outcomes);
+        return new SoakReport(job.seed(), job.threads(), true, outcomes);
     }
 
-    private static Scheme schemeOf(Pair pair) {
+    private static Scheme schemeOf(SoakPair pair) {
         return Names.parse(Scheme.class, "scheme", pair.scheme());
     }
 
     /** A pair's choices follow from the seed and its names alone, so it can be run again without the others. */
-    static Outcome soak(Target target, Scheme scheme, Job job, long deadline) {
+    static PairOutcome soak(SoakSubject target, Scheme scheme, SoakJob job, long deadline) {
         SplittableRandom random = new SplittableRandom(job.seed() + Objects.hash(target.name(), scheme.id()));
         long rounds = 0;
         long operations = 0;
@@ -85,7 +85,7 @@ public final class Soak {
         } catch (RuntimeException e) {
             failure = describe(e);
         }
-        return new Outcome(target.name(), scheme.id(), rounds, operations, failure);
+        return new PairOutcome(target.name(), scheme.id(), rounds, operations, failure);
     }
 
     private static String describe(Throwable thrown) {

@@ -59,18 +59,18 @@ public final class StressCommand implements Runnable {
             throw new BadInputException("--seconds must be from 0 to " + (long) MAX_SECONDS + ", but is " + seconds);
         }
         long chosenSeed = seed != null ? seed : ThreadLocalRandom.current().nextLong(1L << 48);
-        Soak.Job job = new Soak.Job(pairs(), chosenSeed, threads, seconds);
+        Soak.SoakJob job = new Soak.SoakJob(pairs(), chosenSeed, threads, seconds);
         output.progress("Seed " + chosenSeed);
-        Soak.Report report = ChildJvm.call(
+        Soak.SoakReport report = ChildJvm.call(
                 "the soak with seed " + chosenSeed,
                 Soak.class,
                 List.of("-Dunheap.checked=true", "-ea"),
                 job,
-                Soak.Report.class,
+                Soak.SoakReport.class,
                 output::progress);
         output.result(report, () -> text(report));
         if (!report.passed()) {
-            Soak.Outcome last = report.pairs().getLast();
+            Soak.PairOutcome last = report.pairs().getLast();
             throw new FailureException(last.algorithm() + " failed under " + last.scheme() + ": " + last.failure()
                     + ". To repeat its choices: unheap stress " + last.algorithm() + " --scheme " + last.scheme()
                     + " --threads " + threads + " --seconds " + seconds + " --seed " + chosenSeed);
@@ -78,21 +78,21 @@ public final class StressCommand implements Runnable {
     }
 
     /** Leaves out the unsafe pairs, unless that leaves nothing. */
-    private List<Soak.Pair> pairs() {
-        List<Target> targets = selectors.isEmpty()
-                ? Target.all()
+    private List<Soak.SoakPair> pairs() {
+        List<SoakSubject> targets = selectors.isEmpty()
+                ? SoakSubject.all()
                 : selectors.stream()
-                        .flatMap(selector -> Target.select(selector).stream())
+                        .flatMap(selector -> SoakSubject.select(selector).stream())
                         .toList();
-        List<Soak.Pair> pairs = new ArrayList<>();
+        List<Soak.SoakPair> pairs = new ArrayList<>();
         List<String> refusals = new ArrayList<>();
-        for (Target target : targets) {
+        for (SoakSubject target : targets) {
             for (Scheme scheme : schemes.isEmpty() ? List.of(Scheme.values()) : schemes) {
                 target.refusal()
                         .apply(scheme)
                         .ifPresentOrElse(
                                 why -> refusals.add(target.name() + " is unsafe under " + scheme.id() + ": " + why),
-                                () -> pairs.add(new Soak.Pair(target.name(), scheme.id())));
+                                () -> pairs.add(new Soak.SoakPair(target.name(), scheme.id())));
             }
         }
         if (pairs.isEmpty()) {
@@ -101,9 +101,9 @@ public final class StressCommand implements Runnable {
         return pairs.stream().distinct().toList();
     }
 
-    private static String text(Soak.Report report) {
+    private static String text(Soak.SoakReport report) {
         Table table = new Table(3, "algorithm", "scheme", "result", "rounds", "operations");
-        for (Soak.Outcome pair : report.pairs()) {
+        for (Soak.PairOutcome pair : report.pairs()) {
             table.row(
                     pair.algorithm(),
                     pair.scheme(),

@@ -18,11 +18,11 @@ import java.util.function.LongUnaryOperator;
  * @param take removes from the front, or returns {@link #NOTHING}
  * @param takeOtherEnd the same, unless there are two ends
  * @param rank does not fall as a quiet collection is emptied from the front, among the numbers that one thread put in
- *     rising order; with {@link Order#BY_RANK}, among all
+ *     rising order; with {@link TakeOrder#BY_RANK}, among all
  */
 record Unkeyed(
         NativeCollection collection,
-        Order order,
+        TakeOrder order,
         LongPredicate put,
         LongSupplier take,
         LongSupplier takeOtherEnd,
@@ -34,7 +34,7 @@ record Unkeyed(
     /** Leaves 1,024 priorities of both signs, so that many are equal. */
     private static final int PRIORITY_SHIFT = 54;
 
-    enum Order {
+    enum TakeOrder {
         FIRST_IN_FIRST_OUT,
         BY_RANK,
         OTHER
@@ -42,12 +42,13 @@ record Unkeyed(
 
     static Optional<Unkeyed> of(NativeCollection collection) {
         if (collection instanceof LongQueue queue) {
-            return oneEnded(queue, Order.FIRST_IN_FIRST_OUT, queue::offer, () -> queue.pollOrDefault(NOTHING), n -> n);
+            return oneEnded(
+                    queue, TakeOrder.FIRST_IN_FIRST_OUT, queue::offer, () -> queue.pollOrDefault(NOTHING), n -> n);
         }
         if (collection instanceof BytesQueue queue) {
             return oneEnded(
                     queue,
-                    Order.FIRST_IN_FIRST_OUT,
+                    TakeOrder.FIRST_IN_FIRST_OUT,
                     number -> queue.offer(Payload.of(number)),
                     () -> Payload.read(queue.poll(), NOTHING),
                     n -> n);
@@ -57,13 +58,13 @@ record Unkeyed(
                 stack.push(number);
                 return true;
             };
-            return oneEnded(stack, Order.OTHER, push, () -> stack.popOrDefault(NOTHING), n -> -n);
+            return oneEnded(stack, TakeOrder.OTHER, push, () -> stack.popOrDefault(NOTHING), n -> -n);
         }
         if (collection instanceof LongPriorityQueue queue) {
             LongUnaryOperator priority = number -> (number * ODD_MULTIPLIER) >> PRIORITY_SHIFT;
             return oneEnded(
                     queue,
-                    Order.BY_RANK,
+                    TakeOrder.BY_RANK,
                     number -> queue.offer(priority.applyAsLong(number), number),
                     () -> queue.pollOrDefault(NOTHING),
                     priority);
@@ -71,7 +72,7 @@ record Unkeyed(
         if (collection instanceof LongDeque deque) {
             return Optional.of(new Unkeyed(
                     deque,
-                    Order.OTHER,
+                    TakeOrder.OTHER,
                     number -> number % 2 == 0 ? deque.offerFirst(number) : deque.offerLast(number),
                     () -> deque.pollFirstOrDefault(NOTHING),
                     () -> deque.pollLastOrDefault(NOTHING),
@@ -99,7 +100,11 @@ record Unkeyed(
     }
 
     private static Optional<Unkeyed> oneEnded(
-            NativeCollection collection, Order order, LongPredicate put, LongSupplier take, LongUnaryOperator rank) {
+            NativeCollection collection,
+            TakeOrder order,
+            LongPredicate put,
+            LongSupplier take,
+            LongUnaryOperator rank) {
         return Optional.of(new Unkeyed(collection, order, put, take, take, rank));
     }
 }

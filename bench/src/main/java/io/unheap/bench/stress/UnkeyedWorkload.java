@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * Work for a queue, stack, deque or priority queue. Each thread puts in rising numbers from a range of its own. Every
  * number must come out once, and in an order that the kind allows.
  */
-final class UnkeyedWorkload implements Workload {
+final class UnkeyedWorkload implements SoakWorkload {
     private final Unkeyed bag;
     private final int range;
     private final boolean neverEmpty;
@@ -36,7 +36,7 @@ final class UnkeyedWorkload implements Workload {
         int put = 0;
         int taken = 0;
         for (int operation = 0; operation < operations; operation++) {
-            if (Workload.shouldAdd(operation, random) || (neverEmpty && taken == put)) {
+            if (SoakWorkload.shouldAdd(operation, random) || (neverEmpty && taken == put)) {
                 if (bag.put().test((long) thread * range + put)) {
                     put++;
                 } else if (!mayFill) {
@@ -48,7 +48,7 @@ final class UnkeyedWorkload implements Workload {
             if (number != Unkeyed.NOTHING) {
                 taken++;
                 account(number);
-                if (bag.order() == Unkeyed.Order.FIRST_IN_FIRST_OUT) {
+                if (bag.order() == Unkeyed.TakeOrder.FIRST_IN_FIRST_OUT) {
                     requireOrder(number, ranks);
                 }
             } else if (neverEmpty) {
@@ -97,7 +97,7 @@ final class UnkeyedWorkload implements Workload {
     }
 
     private void requireOrder(long number, long[] ranks) {
-        int lane = bag.order() == Unkeyed.Order.BY_RANK ? 0 : (int) (number / range);
+        int lane = bag.order() == Unkeyed.TakeOrder.BY_RANK ? 0 : (int) (number / range);
         long rank = bag.rank().applyAsLong(number);
         if (rank < ranks[lane]) {
             throw new WrongResultException(number + " came out of order");

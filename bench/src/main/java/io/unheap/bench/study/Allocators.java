@@ -1,8 +1,8 @@
 package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Cell;
 import io.unheap.bench.lab.Estimate;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Setting;
 import java.util.List;
 import java.util.function.Function;
@@ -31,8 +31,8 @@ final class Allocators {
                 netOfCalls("threadtest", 2.35));
         design.claim(MICHAEL, "On one thread, Larson runs 2.95x as fast as with libc.", 1, netOfCalls("larson", 2.95));
         for (String pattern : List.of("threadtest", "larson")) {
-            Cell ours = cell("unheap", pattern);
-            Cell libc = cell("libc", pattern);
+            LabCell ours = cell("unheap", pattern);
+            LabCell libc = cell("libc", pattern);
             design.claim(
                     MICHAEL,
                     "On " + pattern + " it scales with the cores (taken as 80% of linear).",
@@ -53,8 +53,8 @@ final class Allocators {
                         cell("libc", "producer-consumer").withThreads(design.cores)));
     }
 
-    static Cell cell(String allocator, String pattern) {
-        return Cell.of(Cell.ALLOCATOR, allocator).with(Setting.PATTERN, pattern);
+    static LabCell cell(String allocator, String pattern) {
+        return LabCell.of(LabCell.ALLOCATOR, allocator).with(Setting.PATTERN, pattern);
     }
 
     /** Compares times an operation, with the cost of calling libc from Java taken off libc's. */
@@ -70,8 +70,8 @@ final class Allocators {
             double error = Math.hypot(net.error(), Estimate.BETWEEN_JVMS * Math.hypot(gross.mean(), calls.mean()));
             double low = (net.mean() - error) / (ours.mean() + ours.error());
             double high = (net.mean() + error) / Math.max(Double.MIN_NORMAL, ours.mean() - ours.error());
-            return new Check.Outcome(
-                    Verdict.of(low, high, factor, Double.POSITIVE_INFINITY),
+            return new Check.Judgement(
+                    ClaimVerdict.of(low, high, factor, Double.POSITIVE_INFINITY),
                     "an operation takes " + Units.nanos(ours.mean()) + "; with libc " + Units.nanos(gross.mean())
                             + ", or " + Units.nanos(Math.max(0, net.mean())) + " +/- " + Units.nanos(error)
                             + " net of the call");

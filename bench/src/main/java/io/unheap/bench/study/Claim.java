@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Results;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Wording;
 
 /**
@@ -17,19 +17,19 @@ record Claim(String source, String finding, int cores, boolean modelled, Check c
         }
     }
 
-    Judged judge(Results results, int coresHere) {
-        Verdict verdict;
+    Judged judge(LabResults results, int coresHere) {
+        ClaimVerdict verdict;
         String ours;
         try {
-            Check.Outcome outcome = check.judge(results);
+            Check.Judgement outcome = check.judge(results);
             verdict = outcome.verdict();
             ours = outcome.ours();
             if (coresHere < cores) {
-                verdict = Verdict.NEEDS_MORE_CORES;
+                verdict = ClaimVerdict.NEEDS_MORE_CORES;
                 ours = "needs " + cores + "; on " + Wording.plural(coresHere, "core") + ", " + ours;
             }
         } catch (Check.Missing missing) {
-            verdict = Verdict.NOT_MEASURED;
+            verdict = ClaimVerdict.NOT_MEASURED;
             ours = String.valueOf(missing.getMessage());
         }
         return new Judged(source, finding, ours, verdict.toString(), modelled, cores);

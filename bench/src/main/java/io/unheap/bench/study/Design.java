@@ -1,10 +1,10 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
 import io.unheap.bench.lab.Charts;
 import io.unheap.bench.lab.Findings;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Plan;
-import io.unheap.bench.lab.Results;
 import io.unheap.bench.lab.Timing;
 import io.unheap.bench.lab.Timing.Sharing;
 import io.unheap.bench.report.Chart;
@@ -38,10 +38,10 @@ final class Design {
     final int cores;
 
     private final Size size;
-    private final List<Cell> cells = new ArrayList<>();
+    private final List<LabCell> cells = new ArrayList<>();
     private final List<Claim> claims = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<Function<Results, Chart>> charts = new ArrayList<>();
+    private final List<Function<LabResults, Chart>> charts = new ArrayList<>();
 
     Design(Size size, int cores) {
         this.size = size;
@@ -63,11 +63,11 @@ final class Design {
         return IntStream.concat(between, IntStream.of(cores)).distinct().boxed().toList();
     }
 
-    void measure(Cell cell) {
+    void measure(LabCell cell) {
         cells.add(cell);
     }
 
-    void measure(Cell cell, List<Integer> threads) {
+    void measure(LabCell cell, List<Integer> threads) {
         threads.forEach(count -> cells.add(cell.withThreads(count)));
     }
 
@@ -85,7 +85,7 @@ final class Design {
     }
 
     /** Adds a chart. It is left out if it throws {@link Check.Missing}. */
-    void chart(Function<Results, Chart> chart) {
+    void chart(Function<LabResults, Chart> chart) {
         charts.add(chart);
     }
 
@@ -94,14 +94,14 @@ final class Design {
             String subtitle,
             String parameter,
             List<Integer> steps,
-            List<Cell> contenders,
-            BiFunction<Cell, Integer, Cell> at) {
+            List<LabCell> contenders,
+            BiFunction<LabCell, Integer, LabCell> at) {
         contenders.forEach(contender -> steps.forEach(step -> measure(at.apply(contender, step))));
-        boolean bySchemes = contenders.stream().map(Cell::name).distinct().count() == 1;
-        boolean oneScheme = contenders.stream().map(Cell::scheme).distinct().count() == 1;
+        boolean bySchemes = contenders.stream().map(LabCell::name).distinct().count() == 1;
+        boolean oneScheme = contenders.stream().map(LabCell::scheme).distinct().count() == 1;
         chart(results -> {
             List<Series> series = new ArrayList<>();
-            for (Cell contender : contenders) {
+            for (LabCell contender : contenders) {
                 List<Point> points = new ArrayList<>();
                 for (int step : steps) {
                     results.throughput(at.apply(contender, step))
@@ -134,11 +134,11 @@ final class Design {
         }
     }
 
-    List<Claim.Judged> judge(Results results) {
+    List<Claim.Judged> judge(LabResults results) {
         return claims.stream().map(claim -> claim.judge(results, cores)).toList();
     }
 
-    Findings findings(Study study, Results results) {
+    Findings findings(Study study, LabResults results) {
         List<Claim.Judged> judged = judge(results);
         StringBuilder text = new StringBuilder();
         List<List<String>> table = new ArrayList<>(List.of(List.of("Verdict", "Source", "The paper", "Here")));
@@ -156,9 +156,9 @@ final class Design {
                 List.of(new Section(study.question, paragraphs, table, drawn(results))));
     }
 
-    private List<Chart> drawn(Results results) {
+    private List<Chart> drawn(LabResults results) {
         List<Chart> drawn = new ArrayList<>();
-        for (Function<Results, Chart> chart : charts) {
+        for (Function<LabResults, Chart> chart : charts) {
             try {
                 drawn.add(chart.apply(results));
             } catch (Check.Missing missing) {

@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.reclaim.Scheme;
 import java.util.ArrayList;
@@ -21,13 +21,13 @@ final class FiveLists {
     static void lay(Design design) {
         design.note("As in the paper, nothing is freed, and the lock-free list is the one whose search unlinks as it"
                 + " goes: Michael's. The locks here are spin locks that yield, where the paper has mutexes.");
-        Cell coarse = list("coarse-list");
-        Cell fine = list("hand-over-hand-list");
-        Cell optimistic = list("optimistic-list");
-        Cell lazy = list("lazy-list");
-        Cell lockFree = list("michael-list");
-        List<Cell> five = List.of(coarse, fine, optimistic, lazy, lockFree);
-        List<UnaryOperator<Cell>> configurations = new ArrayList<>();
+        LabCell coarse = list("coarse-list");
+        LabCell fine = list("hand-over-hand-list");
+        LabCell optimistic = list("optimistic-list");
+        LabCell lazy = list("lazy-list");
+        LabCell lockFree = list("michael-list");
+        List<LabCell> five = List.of(coarse, fine, optimistic, lazy, lockFree);
+        List<UnaryOperator<LabCell>> configurations = new ArrayList<>();
         for (int keys : List.of(SMALL, design.keys(10_000))) {
             for (Mix mix : List.of(READ_HEAVY, Mix.updates(66), WRITE_HEAVY)) {
                 for (int threads : List.of(1, 4, 8)) {
@@ -37,8 +37,8 @@ final class FiveLists {
         }
         five.forEach(list -> configurations.forEach(at -> design.measure(at.apply(list))));
 
-        UnaryOperator<Cell> alone = list -> list.withLoad(SMALL, READ_HEAVY);
-        UnaryOperator<Cell> contended =
+        UnaryOperator<LabCell> alone = list -> list.withLoad(SMALL, READ_HEAVY);
+        UnaryOperator<LabCell> contended =
                 list -> list.withLoad(SMALL, WRITE_HEAVY).withThreads(8);
         design.claim(
                 RANGREJ,
@@ -62,10 +62,10 @@ final class FiveLists {
                 Check.faster(contended.apply(lockFree), contended.apply(coarse)));
         design.claim(RANGREJ, "No list wins every configuration.", 2, noneWinsEverywhere(five, configurations));
 
-        Cell harris =
-                Cell.of("set", "harris-list").withLoad(256, Mix.UPDATE_ONLY).withThreads(4);
-        Cell counted = harris.under(Scheme.REFERENCE_COUNTING);
-        Cell valois = Cell.of("set", "valois-list")
+        LabCell harris =
+                LabCell.of("set", "harris-list").withLoad(256, Mix.UPDATE_ONLY).withThreads(4);
+        LabCell counted = harris.under(Scheme.REFERENCE_COUNTING);
+        LabCell valois = LabCell.of("set", "valois-list")
                 .withLoad(256, Mix.UPDATE_ONLY)
                 .withThreads(4)
                 .under(Scheme.REFERENCE_COUNTING);
@@ -82,17 +82,17 @@ final class FiveLists {
                 Check.faster(harris.under(Scheme.NONE), counted, 10));
     }
 
-    private static Cell list(String algorithm) {
-        return Cell.of("set", algorithm).under(Scheme.NONE);
+    private static LabCell list(String algorithm) {
+        return LabCell.of("set", algorithm).under(Scheme.NONE);
     }
 
     /** It holds if every list is clearly beaten somewhere, and fails if one list clearly beats all others everywhere. */
-    static Check noneWinsEverywhere(List<Cell> lists, List<UnaryOperator<Cell>> configurations) {
+    static Check noneWinsEverywhere(List<LabCell> lists, List<UnaryOperator<LabCell>> configurations) {
         return results -> {
-            Verdict verdict = Verdict.REPRODUCED;
+            ClaimVerdict verdict = ClaimVerdict.REPRODUCED;
             List<String> tally = new ArrayList<>();
-            for (Cell list : lists) {
-                List<Verdict> wins = configurations.stream()
+            for (LabCell list : lists) {
+                List<ClaimVerdict> wins = configurations.stream()
                         .map(at -> Check.all(lists.stream()
                                         .filter(other -> !other.equals(list))
                                         .map(other -> Check.faster(at.apply(list), at.apply(other)))
@@ -100,13 +100,14 @@ final class FiveLists {
                                 .judge(results)
                                 .verdict())
                         .toList();
-                int clear = Collections.frequency(wins, Verdict.REPRODUCED);
-                if (!wins.contains(Verdict.NOT_REPRODUCED)) {
-                    verdict = verdict.and(clear == wins.size() ? Verdict.NOT_REPRODUCED : Verdict.WITHIN_NOISE);
+                int clear = Collections.frequency(wins, ClaimVerdict.REPRODUCED);
+                if (!wins.contains(ClaimVerdict.NOT_REPRODUCED)) {
+                    verdict =
+                            verdict.and(clear == wins.size() ? ClaimVerdict.NOT_REPRODUCED : ClaimVerdict.WITHIN_NOISE);
                 }
                 tally.add(list.name() + " " + clear);
             }
-            return new Check.Outcome(
+            return new Check.Judgement(
                     verdict, "clear wins out of " + configurations.size() + ": " + String.join(", ", tally));
         };
     }

@@ -1,8 +1,8 @@
 package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Cell;
 import io.unheap.bench.lab.JdkTarget;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
 import io.unheap.bench.lab.Wording;
@@ -14,9 +14,9 @@ import java.util.function.UnaryOperator;
 /** Each hash table's own experiment, with the default map beside it. */
 final class HashTables {
     private static final int BUCKETS = 128;
-    private static final Cell MICHAEL = map("michael-hash");
-    private static final Cell LOCKED = map("locked-hash");
-    private static final Cell DEFAULT = map("bucket-hash");
+    private static final LabCell MICHAEL = map("michael-hash");
+    private static final LabCell LOCKED = map("locked-hash");
+    private static final LabCell DEFAULT = map("bucket-hash");
 
     private HashTables() {}
 
@@ -27,19 +27,19 @@ final class HashTables {
         cuckoo(design);
     }
 
-    private static Cell map(String algorithm) {
-        return Cell.of("map", algorithm).under(Scheme.EPOCH);
+    private static LabCell map(String algorithm) {
+        return LabCell.of("map", algorithm).under(Scheme.EPOCH);
     }
 
-    private static Cell loaded(Cell table, int loadFactor, int updates) {
+    private static LabCell loaded(LabCell table, int loadFactor, int updates) {
         return table.withLoad(2 * BUCKETS * loadFactor, Mix.updates(updates)).with(Setting.SIZE_HINT, BUCKETS);
     }
 
     private static void chains(Design design) {
         design.note(
                 "Michael's 100 buckets are 128 here, and his baseline with counted references is his own table, not Harris's list.");
-        Cell hazard = MICHAEL.under(Scheme.HAZARD_POINTERS);
-        Cell counting = MICHAEL.under(Scheme.REFERENCE_COUNTING);
+        LabCell hazard = MICHAEL.under(Scheme.HAZARD_POINTERS);
+        LabCell counting = MICHAEL.under(Scheme.REFERENCE_COUNTING);
         for (int updates : List.of(20, 66)) {
             design.sweep(
                     Mix.updates(updates) + ", " + Wording.plural(design.cores, "thread"),
@@ -48,9 +48,9 @@ final class HashTables {
                     List.of(hazard, counting, LOCKED),
                     (table, load) -> loaded(table, load, updates).withThreads(design.cores));
         }
-        UnaryOperator<Cell> dedicated = table -> loaded(table, 1, 20).withThreads(design.cores);
-        UnaryOperator<Cell> crowded = table -> loaded(table, 1, 20).withThreads(4 * design.cores);
-        UnaryOperator<Cell> longer = table -> loaded(table, 5, 20).withThreads(design.cores);
+        UnaryOperator<LabCell> dedicated = table -> loaded(table, 1, 20).withThreads(design.cores);
+        UnaryOperator<LabCell> crowded = table -> loaded(table, 1, 20).withThreads(4 * design.cores);
+        UnaryOperator<LabCell> longer = table -> loaded(table, 5, 20).withThreads(design.cores);
         List.of(hazard, counting, LOCKED).forEach(table -> design.measure(crowded.apply(table)));
         String source = "Michael 2002";
         design.claim(
@@ -77,11 +77,11 @@ final class HashTables {
     private static void openAddressing(Design design) {
         design.note(
                 "Purcell and Harris's update, a removal and then an insertion, is two independent operations here.");
-        Cell purcell = Cell.of("set", "purcell-harris").under(Scheme.EPOCH);
-        UnaryOperator<Cell> reading = table -> table.withLoad(design.keys(1 << 16), Mix.updates(10));
-        UnaryOperator<Cell> writing =
+        LabCell purcell = LabCell.of("set", "purcell-harris").under(Scheme.EPOCH);
+        UnaryOperator<LabCell> reading = table -> table.withLoad(design.keys(1 << 16), Mix.updates(10));
+        UnaryOperator<LabCell> writing =
                 table -> table.withLoad(design.keys(1 << 16), Mix.UPDATE_ONLY).withThreads(design.cores);
-        for (Cell table : List.of(purcell, MICHAEL, DEFAULT)) {
+        for (LabCell table : List.of(purcell, MICHAEL, DEFAULT)) {
             design.measure(reading.apply(table), design.threads());
             design.measure(writing.apply(table), design.threads());
         }
@@ -101,10 +101,10 @@ final class HashTables {
     private static void splitOrdered(Design design) {
         design.note("Today's ConcurrentHashMap stands in for Lea's table of 64 locks.");
         int keys = design.keys(design.pick(200_000, 1_000_000));
-        UnaryOperator<Cell> growing =
+        UnaryOperator<LabCell> growing =
                 table -> table.withLoad(keys, new Mix(88, 10, 2)).with(Setting.SIZE_HINT, 0);
-        Cell split = growing.apply(map("split-ordered"));
-        Cell lea = growing.apply(JdkTarget.JDK_HASH_MAP.cell());
+        LabCell split = growing.apply(map("split-ordered"));
+        LabCell lea = growing.apply(JdkTarget.JDK_HASH_MAP.cell());
         List.of(split, lea, growing.apply(DEFAULT)).forEach(table -> design.measure(table, design.threads()));
         String source = "Shalev and Shavit 2006";
         design.claim(
@@ -122,10 +122,10 @@ final class HashTables {
         design.note("The cuckoo table has " + Units.count(slots)
                 + " slots, and the paper's 8,388,608. It is 25% full, which"
                 + " is its capacity here since it never rehashes, where the paper's is 40% full.");
-        BiFunction<Cell, Integer, Cell> at = (table, updates) -> table.withLoad(2 * present, Mix.updates(updates))
+        BiFunction<LabCell, Integer, LabCell> at = (table, updates) -> table.withLoad(2 * present, Mix.updates(updates))
                 .with(Setting.SIZE_HINT, present)
                 .withThreads(design.cores);
-        Cell cuckoo = map("cuckoo");
+        LabCell cuckoo = map("cuckoo");
         design.sweep(
                 Units.count(present) + " present, " + Wording.plural(design.cores, "thread"),
                 "percent of updates",

@@ -2,9 +2,9 @@ package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Cell;
 import io.unheap.bench.lab.Estimate;
-import io.unheap.bench.lab.Results;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Setting;
 import io.unheap.bench.lab.Wording;
 import io.unheap.bench.report.Chart;
@@ -28,9 +28,9 @@ final class LockCollapse {
     /** The time outside for each unit inside, at a serial fraction of 2%. */
     private static final int PARALLEL = 49;
 
-    static final Cell SATURATED = lock(LockKind.TICKET).with(Setting.HOLD, SHORT);
+    static final LabCell SATURATED = lock(LockKind.TICKET).with(Setting.HOLD, SHORT);
 
-    private static final Cell SPACED = SATURATED.with(Setting.WORK, OUTSIDE);
+    private static final LabCell SPACED = SATURATED.with(Setting.WORK, OUTSIDE);
 
     private LockCollapse() {}
 
@@ -38,8 +38,8 @@ final class LockCollapse {
         return Math.round(cycles / CYCLES_A_NANOSECOND);
     }
 
-    private static Cell lock(LockKind kind) {
-        return Cell.of(Cell.LOCK, Names.of(kind));
+    private static LabCell lock(LockKind kind) {
+        return LabCell.of(LabCell.LOCK, Names.of(kind));
     }
 
     static void lay(Design design) {
@@ -74,8 +74,8 @@ final class LockCollapse {
                             .over(Check.throughput(results, SPACED));
                     double predicted =
                             spaced(results, transfer(results, cores).mean()).speedup(cores);
-                    return new Check.Outcome(
-                            Verdict.of(measured.low(), measured.high(), predicted / 1.2, predicted * 1.2),
+                    return new Check.Judgement(
+                            ClaimVerdict.of(measured.low(), measured.high(), predicted / 1.2, predicted * 1.2),
                             "it predicts " + Wording.times(predicted) + ", and the measured speedup is "
                                     + Check.words(measured));
                 });
@@ -107,18 +107,18 @@ final class LockCollapse {
         design.chart(results -> chart(results, design));
     }
 
-    private static Estimate turnNanos(Results results, Cell cell) {
+    private static Estimate turnNanos(LabResults results, LabCell cell) {
         return Check.throughput(results, cell).into(1e9);
     }
 
     /** With all n cores at the lock, a turn takes section + (n - 1) * transfer / 2. */
-    static Estimate transfer(Results results, int cores) {
+    static Estimate transfer(LabResults results, int cores) {
         Estimate longer = turnNanos(results, SATURATED.withThreads(cores)).minus(turnNanos(results, SATURATED));
         double scale = 2.0 / Math.max(1, cores - 1);
         return new Estimate(Math.max(0, scale * longer.mean()), scale * longer.error());
     }
 
-    private static TicketModel spaced(Results results, double transfer) {
+    private static TicketModel spaced(LabResults results, double transfer) {
         double section = turnNanos(results, SATURATED).mean();
         return new TicketModel(Math.max(1, turnNanos(results, SPACED).mean() - section), section, transfer);
     }
@@ -133,22 +133,22 @@ final class LockCollapse {
 
     /** Judges a figure of the model at both ends of the fitted cost's interval. */
     private static Check modelled(
-            int cores, String name, ToDoubleBiFunction<Results, Double> figure, double least, double most) {
+            int cores, String name, ToDoubleBiFunction<LabResults, Double> figure, double least, double most) {
         return results -> {
             Estimate transfer = transfer(results, cores);
             double dear = figure.applyAsDouble(results, transfer.mean() + transfer.error());
             double cheap = figure.applyAsDouble(results, Math.max(0, transfer.mean() - transfer.error()));
             double low = Math.min(dear, cheap);
             double high = Math.max(dear, cheap);
-            return new Check.Outcome(
-                    Verdict.of(low, high, least, most),
+            return new Check.Judgement(
+                    ClaimVerdict.of(low, high, least, most),
                     "with " + Units.nanos(transfer.mean()) + " +/- " + Units.nanos(transfer.error())
                             + " fitted for each waiter, the modelled " + name + " is " + Wording.times(low) + " to "
                             + Wording.times(high));
         };
     }
 
-    private static Chart chart(Results results, Design design) {
+    private static Chart chart(LabResults results, Design design) {
         double transfer = transfer(results, design.cores).mean();
         double alone = Check.throughput(results, SPACED).mean();
         List<Point> measured = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Setting;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
@@ -18,17 +18,17 @@ final class Multiprogramming {
                         + " cost. Both are charted, and the claims are judged without the work.");
         design.note("Queues and stacks use tagged freelists, as the papers' did, but for Valois's. The locks here yield"
                 + " after spinning, which spares them the worst of what the papers' ordinary locks suffered.");
-        Cell michaelScott = pool("queue", "michael-scott", 0);
-        Cell twoLock = pool("queue", "two-lock", 0);
-        Cell singleLock = pool("queue", "single-lock", 0);
-        Cell optimistic = pool("queue", "optimistic", 0);
-        Cell valois = pool("queue", "valois", 0).under(Scheme.REFERENCE_COUNTING);
-        Cell treiber = pool("stack", "treiber", 1000);
-        Cell elimination = pool("stack", "elimination", 1000);
-        Cell casCounter = Cell.of(Cell.COUNTER, "compare-and-set");
-        Cell lockedCounter = Cell.of(Cell.COUNTER, "locked");
+        LabCell michaelScott = pool("queue", "michael-scott", 0);
+        LabCell twoLock = pool("queue", "two-lock", 0);
+        LabCell singleLock = pool("queue", "single-lock", 0);
+        LabCell optimistic = pool("queue", "optimistic", 0);
+        LabCell valois = pool("queue", "valois", 0).under(Scheme.REFERENCE_COUNTING);
+        LabCell treiber = pool("stack", "treiber", 1000);
+        LabCell elimination = pool("stack", "elimination", 1000);
+        LabCell casCounter = LabCell.of(LabCell.COUNTER, "compare-and-set");
+        LabCell lockedCounter = LabCell.of(LabCell.COUNTER, "locked");
         List<Integer> levels = List.of(design.cores, 2 * design.cores, 3 * design.cores);
-        for (Cell cell : List.of(
+        for (LabCell cell : List.of(
                 michaelScott,
                 twoLock,
                 singleLock,
@@ -41,8 +41,8 @@ final class Multiprogramming {
             design.measure(cell, levels);
             design.measure(cell.with(Setting.WORK, PAPER_WORK_NANOS), levels);
         }
-        UnaryOperator<Cell> dedicated = cell -> cell.withThreads(design.cores);
-        UnaryOperator<Cell> crowded = cell -> cell.withThreads(3 * design.cores);
+        UnaryOperator<LabCell> dedicated = cell -> cell.withThreads(design.cores);
+        UnaryOperator<LabCell> crowded = cell -> cell.withThreads(3 * design.cores);
         String queues = "Michael and Scott 1996";
         design.claim(
                 queues,
@@ -88,7 +88,7 @@ final class Multiprogramming {
                 Check.faster(elimination.withThreads(2 * design.cores), treiber.withThreads(2 * design.cores), 2.5));
     }
 
-    private static Cell pool(String kind, String algorithm, int prefill) {
-        return Cell.of(kind, algorithm).under(Scheme.TAGGED_FREELIST).with(Setting.PREFILL, prefill);
+    private static LabCell pool(String kind, String algorithm, int prefill) {
+        return LabCell.of(kind, algorithm).under(Scheme.TAGGED_FREELIST).with(Setting.PREFILL, prefill);
     }
 }

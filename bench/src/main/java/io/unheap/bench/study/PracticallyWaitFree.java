@@ -1,9 +1,9 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.CellResult;
 import io.unheap.bench.lab.CounterLoad;
-import io.unheap.bench.lab.Measurement;
-import io.unheap.bench.lab.Results;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Wording;
 import io.unheap.bench.report.Chart;
 import io.unheap.bench.report.Chart.Axis;
@@ -21,8 +21,8 @@ final class PracticallyWaitFree {
     private static final String ALISTARH = "Alistarh and others 2014";
     private static final int MODELLED_THREADS = 48;
     private static final int SIMULATED_STEPS = 200_000;
-    private static final Cell RECORDER = Cell.of(Cell.COUNTER, "schedule-recorder");
-    private static final Cell COUNTER = Cell.of(Cell.COUNTER, "augmented-cas");
+    private static final LabCell RECORDER = LabCell.of(LabCell.COUNTER, "schedule-recorder");
+    private static final LabCell COUNTER = LabCell.of(LabCell.COUNTER, "augmented-cas");
 
     private PracticallyWaitFree() {}
 
@@ -32,11 +32,11 @@ final class PracticallyWaitFree {
                         + " The modelled curves assume the paper's uniformly random scheduler.");
         List<Integer> threads = design.threads();
         int crowd = 4 * design.cores;
-        for (Cell cell : List.of(RECORDER, COUNTER)) {
+        for (LabCell cell : List.of(RECORDER, COUNTER)) {
             design.measure(cell, threads);
             design.measure(cell.withThreads(crowd));
         }
-        Cell recorder = RECORDER.withThreads(design.cores);
+        LabCell recorder = RECORDER.withThreads(design.cores);
         design.claim(
                 ALISTARH,
                 "Over time, threads take equal shares of the steps (taken as none below 80% of its share).",
@@ -64,8 +64,8 @@ final class PracticallyWaitFree {
                 results -> {
                     double simulated = simulatedSteps(MODELLED_THREADS);
                     double exact = exactSteps(MODELLED_THREADS);
-                    return new Check.Outcome(
-                            Verdict.of(
+                    return new Check.Judgement(
+                            ClaimVerdict.of(
                                     simulated,
                                     simulated,
                                     0.98 * exact,
@@ -126,46 +126,46 @@ final class PracticallyWaitFree {
         return (double) SIMULATED_STEPS / count;
     }
 
-    private static Measurement completed(Results results, Cell cell) {
+    private static CellResult completed(LabResults results, LabCell cell) {
         return Check.part(results, cell, result -> result.operations() > 0 ? result : null);
     }
 
-    private static double successRate(Results results, Cell cell) {
-        Measurement result = completed(results, cell);
+    private static double successRate(LabResults results, LabCell cell) {
+        CellResult result = completed(results, cell);
         return (double) result.operations()
-                / Check.part(results, cell, one -> one.counters().get(Measurement.ATTEMPTS));
+                / Check.part(results, cell, one -> one.counters().get(CellResult.ATTEMPTS));
     }
 
-    static Check leastShare(Cell cell, double holdsFrom, double failsFrom) {
+    static Check leastShare(LabCell cell, double holdsFrom, double failsFrom) {
         return results -> {
-            Measurement result = completed(results, cell);
+            CellResult result = completed(results, cell);
             double least = (double) Collections.min(result.operationsByThread()) * cell.threads() / result.operations();
-            return new Check.Outcome(
-                    Verdict.between(least, holdsFrom, failsFrom),
+            return new Check.Judgement(
+                    ClaimVerdict.between(least, holdsFrom, failsFrom),
                     "the slowest of " + Wording.plural(cell.threads(), "thread") + " got " + Wording.percent(least)
                             + " of an equal share");
         };
     }
 
-    static Check uniformNextStep(Cell cell) {
+    static Check uniformNextStep(LabCell cell) {
         return results -> {
             double repeats = (double) Check.part(
                             results, cell, result -> result.counters().get(CounterLoad.REPEATS))
                     / completed(results, cell).operations();
-            return new Check.Outcome(
-                    Verdict.between(Math.abs(Math.log(repeats * cell.threads())), Math.log(1.25), Math.log(1.5)),
+            return new Check.Judgement(
+                    ClaimVerdict.between(Math.abs(Math.log(repeats * cell.threads())), Math.log(1.25), Math.log(1.5)),
                     "the same thread took the next step " + Wording.percent(repeats) + " of the time, where uniform is "
                             + Wording.percent(1.0 / cell.threads()));
         };
     }
 
     /** Judges the exponent e for which the rate is n to the power of -e. A rate far above the model does not follow it. */
-    static Check followsSquareRoot(Cell cell) {
+    static Check followsSquareRoot(LabCell cell) {
         return results -> {
             double rate = successRate(results, cell);
             double exponent = -Math.log(rate) / Math.log(cell.threads());
-            return new Check.Outcome(
-                    Verdict.between(Math.abs(exponent - 0.5), 0.15, 0.25),
+            return new Check.Judgement(
+                    ClaimVerdict.between(Math.abs(exponent - 0.5), 0.15, 0.25),
                     Wording.percent(rate) + " of steps succeed; 1/sqrt(n) is "
                             + Wording.percent(1 / Math.sqrt(cell.threads())) + " and 1/n is "
                             + Wording.percent(1.0 / cell.threads()));

@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
 import io.unheap.reclaim.Scheme;
@@ -22,26 +22,26 @@ final class ReclamationCosts {
         design.note("Every scheme here also marks each operation, without a fence, so that closing is safe. That is"
                 + " part of every base cost, and was not part of the papers'.");
         for (String fence : List.of("full", "asymmetric")) {
-            compareSchemes(design, Cell.of("set", "michael-list").with(Setting.FENCE, fence), fence + " fences");
+            compareSchemes(design, LabCell.of("set", "michael-list").with(Setting.FENCE, fence), fence + " fences");
         }
         compareReadCopy(design);
     }
 
-    private static Cell sized(Cell list, int length, int updates) {
+    private static LabCell sized(LabCell list, int length, int updates) {
         return list.withLoad(2 * length, Mix.updates(updates));
     }
 
-    private static void compareSchemes(Design design, Cell list, String fences) {
-        Cell qsbr = list.under(Scheme.QSBR);
-        Cell hazard = list.under(Scheme.HAZARD_POINTERS);
-        Cell epoch = list.under(Scheme.EPOCH);
-        Cell nebr = epoch.with(Setting.NEBR);
-        Cell counting = list.under(Scheme.REFERENCE_COUNTING);
-        List<Cell> all =
+    private static void compareSchemes(Design design, LabCell list, String fences) {
+        LabCell qsbr = list.under(Scheme.QSBR);
+        LabCell hazard = list.under(Scheme.HAZARD_POINTERS);
+        LabCell epoch = list.under(Scheme.EPOCH);
+        LabCell nebr = epoch.with(Setting.NEBR);
+        LabCell counting = list.under(Scheme.REFERENCE_COUNTING);
+        List<LabCell> all =
                 List.of(list.under(Scheme.NONE), qsbr, epoch, nebr, hazard, list.under(Scheme.INTERVAL), counting);
-        UnaryOperator<Cell> base = cell -> sized(cell, 1, 0);
-        UnaryOperator<Cell> far = cell -> sized(cell, LONG, 0);
-        UnaryOperator<Cell> parallel = cell -> base.apply(cell).withThreads(design.cores);
+        UnaryOperator<LabCell> base = cell -> sized(cell, 1, 0);
+        UnaryOperator<LabCell> far = cell -> sized(cell, LONG, 0);
+        UnaryOperator<LabCell> parallel = cell -> base.apply(cell).withThreads(design.cores);
 
         design.sweep(
                 "read-only, 1 thread, " + fences,
@@ -91,8 +91,9 @@ final class ReclamationCosts {
     }
 
     private static void compareReadCopy(Design design) {
-        Cell lockFree = Cell.of("set", "michael-list").under(Scheme.QSBR).with(Setting.FENCE, "full");
-        Cell readCopy = Cell.of("set", "read-copy-list").under(Scheme.QSBR).with(Setting.FENCE, "full");
+        LabCell lockFree = LabCell.of("set", "michael-list").under(Scheme.QSBR).with(Setting.FENCE, "full");
+        LabCell readCopy =
+                LabCell.of("set", "read-copy-list").under(Scheme.QSBR).with(Setting.FENCE, "full");
         design.sweep(
                 "10 elements, 1 thread, qsbr, full fences",
                 "percent of updates",

@@ -1,7 +1,7 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
 import io.unheap.bench.lab.JdkTarget;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
 import io.unheap.reclaim.Scheme;
@@ -20,12 +20,13 @@ final class SkipLists {
     static void lay(Design design) {
         design.note(
                 "The maps start at the size that each mix tends to, where the paper's start empty. Epochs stand in for its collector.");
-        Cell lazy = map("lazy-skip-list");
-        Cell jdk = JdkTarget.JDK_SKIP_LIST.cell();
+        LabCell lazy = map("lazy-skip-list");
+        LabCell jdk = JdkTarget.JDK_SKIP_LIST.cell();
         int keys = design.keys(200_000);
-        UnaryOperator<Cell> writing = map -> map.withLoad(keys, Mix.UPDATE_ONLY).withThreads(design.cores);
-        UnaryOperator<Cell> crowded = map -> writing.apply(map).withThreads(4 * design.cores);
-        for (Cell map : List.of(lazy, map("lock-free-skip-list"), map("wide-tree"), jdk)) {
+        UnaryOperator<LabCell> writing =
+                map -> map.withLoad(keys, Mix.UPDATE_ONLY).withThreads(design.cores);
+        UnaryOperator<LabCell> crowded = map -> writing.apply(map).withThreads(4 * design.cores);
+        for (LabCell map : List.of(lazy, map("lock-free-skip-list"), map("wide-tree"), jdk)) {
             for (int range : design.pick(List.of(keys), List.of(keys, 2_000_000))) {
                 for (Mix mix : List.of(MOSTLY_READS, MIXED, Mix.UPDATE_ONLY)) {
                     design.measure(map.withLoad(range, mix), design.threads());
@@ -33,7 +34,8 @@ final class SkipLists {
             }
             design.measure(crowded.apply(map));
         }
-        BiFunction<Cell, Mix, Cell> at = (map, mix) -> map.withLoad(keys, mix).withThreads(design.cores);
+        BiFunction<LabCell, Mix, LabCell> at =
+                (map, mix) -> map.withLoad(keys, mix).withThreads(design.cores);
         design.claim(
                 HERLIHY,
                 "With 90% reads, the lazy skip list is ahead of ConcurrentSkipListMap.",
@@ -52,18 +54,19 @@ final class SkipLists {
         priorityQueues(design);
     }
 
-    private static Cell map(String algorithm) {
-        return Cell.of("sorted-map", algorithm).under(Scheme.EPOCH);
+    private static LabCell map(String algorithm) {
+        return LabCell.of("sorted-map", algorithm).under(Scheme.EPOCH);
     }
 
     private static void priorityQueues(Design design) {
         design.note(
                 "PriorityBlockingQueue stands in for the lock-based queues that Sundell and Tsigas measured. Their queue counts references, as theirs did.");
-        UnaryOperator<Cell> filled = queue -> queue.withLoad(1_000_000, Mix.UPDATE_ONLY)
+        UnaryOperator<LabCell> filled = queue -> queue.withLoad(1_000_000, Mix.UPDATE_ONLY)
                 .with(Setting.PREFILL, 1000)
                 .with(Setting.SIZE_HINT, 1000);
-        Cell skipList = filled.apply(Cell.of("priority-queue", "sundell-tsigas").under(Scheme.REFERENCE_COUNTING));
-        Cell locked = filled.apply(JdkTarget.JDK_PRIORITY_QUEUE.cell());
+        LabCell skipList =
+                filled.apply(LabCell.of("priority-queue", "sundell-tsigas").under(Scheme.REFERENCE_COUNTING));
+        LabCell locked = filled.apply(JdkTarget.JDK_PRIORITY_QUEUE.cell());
         int many = Math.max(4, design.cores);
         List.of(skipList, locked).forEach(queue -> design.measure(queue, List.of(1, many)));
         design.claim(

@@ -1,10 +1,10 @@
 package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Cell;
-import io.unheap.bench.lab.Measurement;
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Status;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
 import io.unheap.bench.lab.Wording;
@@ -25,10 +25,10 @@ final class StalledThread {
     static void lay(Design design) {
         design.note("A thread freezes after a read, with its nodes still protected, as measuring begins. Garbage counts"
                 + " as unbounded if its peak is half of all that was retired or more, and bounded if 5% or less.");
-        Cell queue = Cell.of("queue", "michael-scott").with(Setting.PREFILL, MOST_ITEMS - 1);
-        Cell frozenQueue = queue.with(Setting.FROZEN);
-        Cell frozenList =
-                Cell.of("set", "michael-list").withLoad(128, Mix.updates(50)).with(Setting.FROZEN);
+        LabCell queue = LabCell.of("queue", "michael-scott").with(Setting.PREFILL, MOST_ITEMS - 1);
+        LabCell frozenQueue = queue.with(Setting.FROZEN);
+        LabCell frozenList =
+                LabCell.of("set", "michael-list").withLoad(128, Mix.updates(50)).with(Setting.FROZEN);
         for (Scheme scheme : Scheme.values()) {
             design.measure(frozenQueue.under(scheme));
             design.measure(frozenList.under(scheme));
@@ -51,10 +51,10 @@ final class StalledThread {
                 1,
                 Check.all(bounded(frozenQueue.under(Scheme.INTERVAL)), bounded(frozenList.under(Scheme.INTERVAL))));
 
-        Cell crowded = queue.withThreads(4 * design.cores);
+        LabCell crowded = queue.withThreads(4 * design.cores);
         List.of(Scheme.HAZARD_POINTERS, Scheme.EPOCH, Scheme.QSBR, Scheme.INTERVAL)
                 .forEach(scheme -> design.measure(crowded.under(scheme)));
-        Cell hazard = crowded.under(Scheme.HAZARD_POINTERS);
+        LabCell hazard = crowded.under(Scheme.HAZARD_POINTERS);
         design.claim(
                 "Hart and others 2007",
                 "Fig. 14: preemption alone makes garbage pile up under epochs and QSBR (taken as 4x that of hazard pointers).",
@@ -63,14 +63,14 @@ final class StalledThread {
         exhaustPool(design, frozenQueue);
     }
 
-    private static void exhaustPool(Design design, Cell frozenQueue) {
+    private static void exhaustPool(Design design, LabCell frozenQueue) {
         design.note(
                 "The pool of 64,000 nodes is a budget of that many nodes' bytes, of which the allocator's tables take a little.");
-        Cell valois =
-                Cell.of("queue", "valois").under(Scheme.REFERENCE_COUNTING).with(Setting.MAX_NODES, POOL_NODES);
-        Cell frozen = valois.with(Setting.PREFILL, MOST_ITEMS - 1).with(Setting.FROZEN);
-        Cell control = frozenQueue.under(Scheme.HAZARD_POINTERS).with(Setting.MAX_NODES, POOL_NODES);
-        Cell preempted = valois.with(Setting.PREFILL, 0).withThreads(MOST_ITEMS);
+        LabCell valois =
+                LabCell.of("queue", "valois").under(Scheme.REFERENCE_COUNTING).with(Setting.MAX_NODES, POOL_NODES);
+        LabCell frozen = valois.with(Setting.PREFILL, MOST_ITEMS - 1).with(Setting.FROZEN);
+        LabCell control = frozenQueue.under(Scheme.HAZARD_POINTERS).with(Setting.MAX_NODES, POOL_NODES);
+        LabCell preempted = valois.with(Setting.PREFILL, 0).withThreads(MOST_ITEMS);
         List.of(frozen, control, preempted).forEach(design::measure);
         design.claim(
                 "Michael and Scott 1995",
@@ -84,52 +84,52 @@ final class StalledThread {
                 exhausts(preempted, true));
     }
 
-    static Check bounded(Cell cell) {
+    static Check bounded(LabCell cell) {
         return heldBack(cell, 0.05, 0.5);
     }
 
-    static Check unbounded(Cell cell) {
+    static Check unbounded(LabCell cell) {
         return heldBack(cell, 0.5, 0.05);
     }
 
-    private static Check heldBack(Cell cell, double holdsFrom, double failsFrom) {
+    private static Check heldBack(LabCell cell, double holdsFrom, double failsFrom) {
         return results -> {
-            Memory memory = Check.part(results, cell, Measurement::memory);
+            Memory memory = Check.part(results, cell, CellResult::memory);
             double share = (double) memory.peakGarbageBytes() / memory.retiredBytes();
-            return new Check.Outcome(
+            return new Check.Judgement(
                     memory.retiredBytes() < FEWEST_RETIRED_BYTES
-                            ? Verdict.WITHIN_NOISE
-                            : Verdict.between(share, holdsFrom, failsFrom),
+                            ? ClaimVerdict.WITHIN_NOISE
+                            : ClaimVerdict.between(share, holdsFrom, failsFrom),
                     "[" + cell.contender() + "] peaked at " + Units.bytes(memory.peakGarbageBytes()) + " of "
                             + Units.bytes(memory.retiredBytes()) + " retired");
         };
     }
 
-    private static Check pilesUp(Cell cell, Cell hazard) {
+    private static Check pilesUp(LabCell cell, LabCell hazard) {
         return results -> {
-            long peak = Check.part(results, cell, Measurement::memory).peakGarbageBytes();
-            long other = Check.part(results, hazard, Measurement::memory).peakGarbageBytes();
-            return new Check.Outcome(
-                    Verdict.between((double) peak / Math.max(1, other), 4, 1),
+            long peak = Check.part(results, cell, CellResult::memory).peakGarbageBytes();
+            long other = Check.part(results, hazard, CellResult::memory).peakGarbageBytes();
+            return new Check.Judgement(
+                    ClaimVerdict.between((double) peak / Math.max(1, other), 4, 1),
                     "[" + cell.scheme() + "] peaked at " + Units.bytes(peak) + " against " + Units.bytes(other));
         };
     }
 
     /** A run that was shorter than the paper's and did not exhaust its pool says nothing either way. */
-    static Check exhausts(Cell cell, boolean expected) {
+    static Check exhausts(LabCell cell, boolean expected) {
         return results -> {
-            Measurement result = Check.part(results, cell, Function.identity());
+            CellResult result = Check.part(results, cell, Function.identity());
             if (result.status() == Status.EXHAUSTED) {
-                return new Check.Outcome(
-                        expected ? Verdict.REPRODUCED : Verdict.NOT_REPRODUCED,
+                return new Check.Judgement(
+                        expected ? ClaimVerdict.REPRODUCED : ClaimVerdict.NOT_REPRODUCED,
                         "[" + cell.contender() + "] " + result.note());
             }
             if (result.status() != Status.OK) {
                 throw new Check.Missing(results, cell);
             }
-            Verdict ifLongEnough = expected ? Verdict.NOT_REPRODUCED : Verdict.REPRODUCED;
-            return new Check.Outcome(
-                    result.operations() < PAPER_OPERATIONS ? Verdict.WITHIN_NOISE : ifLongEnough,
+            ClaimVerdict ifLongEnough = expected ? ClaimVerdict.NOT_REPRODUCED : ClaimVerdict.REPRODUCED;
+            return new Check.Judgement(
+                    result.operations() < PAPER_OPERATIONS ? ClaimVerdict.WITHIN_NOISE : ifLongEnough,
                     "[" + cell.contender() + "] stayed within it for "
                             + Wording.plural(result.operations(), "operation"));
         };

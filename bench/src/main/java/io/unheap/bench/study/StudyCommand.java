@@ -28,7 +28,7 @@ public final class StudyCommand implements Runnable {
     @Mixin
     private Output output = new Output();
 
-    record Entry(String name, String question, String papers) {}
+    record ListedStudy(String name, String question, String papers) {}
 
     @Override
     public void run() {
@@ -53,8 +53,8 @@ public final class StudyCommand implements Runnable {
     }
 
     private void list() {
-        List<Entry> entries = Arrays.stream(Study.values())
-                .map(study -> new Entry(study.id(), study.question, study.papers))
+        List<ListedStudy> entries = Arrays.stream(Study.values())
+                .map(study -> new ListedStudy(study.id(), study.question, study.papers))
                 .toList();
         output.result(
                 entries,

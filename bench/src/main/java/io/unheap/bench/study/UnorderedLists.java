@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
 import io.unheap.reclaim.Scheme;
@@ -18,20 +18,22 @@ final class UnorderedLists {
     static void lay(Design design) {
         design.note(
                 "The key ranges and mixes are our choice, to span short and long lists. Epochs stand in for the paper's collector.");
-        Cell lockFree = list("unordered-lock-free-list");
-        Cell waitFree = list("unordered-wait-free-list");
-        Cell adaptive = list("unordered-adaptive-list");
-        Cell fastPath = adaptive.with(Setting.FAST_PATH_ONLY);
-        Cell sorted = list("michael-list-wait-free-read");
-        for (Cell list : List.of(lockFree, waitFree, adaptive, fastPath, sorted, list("lazy-list"))) {
+        LabCell lockFree = list("unordered-lock-free-list");
+        LabCell waitFree = list("unordered-wait-free-list");
+        LabCell adaptive = list("unordered-adaptive-list");
+        LabCell fastPath = adaptive.with(Setting.FAST_PATH_ONLY);
+        LabCell sorted = list("michael-list-wait-free-read");
+        for (LabCell list : List.of(lockFree, waitFree, adaptive, fastPath, sorted, list("lazy-list"))) {
             for (int keys : design.pick(List.of(SHORT, LONG), List.of(SHORT, 512, LONG))) {
                 for (int updates : List.of(20, 66, 100)) {
                     design.measure(list.withLoad(keys, Mix.updates(updates)), design.threads());
                 }
             }
         }
-        UnaryOperator<Cell> busy = list -> list.withLoad(SHORT, Mix.UPDATE_ONLY).withThreads(design.cores);
-        UnaryOperator<Cell> calm = list -> list.withLoad(LONG, Mix.updates(20)).withThreads(design.cores);
+        UnaryOperator<LabCell> busy =
+                list -> list.withLoad(SHORT, Mix.UPDATE_ONLY).withThreads(design.cores);
+        UnaryOperator<LabCell> calm =
+                list -> list.withLoad(LONG, Mix.updates(20)).withThreads(design.cores);
         design.claim(
                 PAPER,
                 "On short lists with frequent updates, the wait-free list is slower than the lock-free one.",
@@ -60,7 +62,7 @@ final class UnorderedLists {
                 Check.faster(calm.apply(sorted), calm.apply(lockFree)));
     }
 
-    private static Cell list(String algorithm) {
-        return Cell.of("set", algorithm).under(Scheme.EPOCH);
+    private static LabCell list(String algorithm) {
+        return LabCell.of("set", algorithm).under(Scheme.EPOCH);
     }
 }

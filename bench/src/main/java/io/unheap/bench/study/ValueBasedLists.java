@@ -1,6 +1,6 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
@@ -16,20 +16,20 @@ final class ValueBasedLists {
     static void lay(Design design) {
         design.note(
                 "Both papers rely on Java's collector. Epochs stand in for it, since they too let a search cross removed nodes.");
-        Cell valueBased = list("value-based-list");
-        Cell lazy = list("lazy-list");
-        Cell michael = list("michael-list-wait-free-read");
-        for (Cell list : List.of(valueBased, lazy, michael)) {
+        LabCell valueBased = list("value-based-list");
+        LabCell lazy = list("lazy-list");
+        LabCell michael = list("michael-list-wait-free-read");
+        for (LabCell list : List.of(valueBased, lazy, michael)) {
             for (int keys : design.pick(List.of(50, 200, 2000), List.of(50, 200, 2000, 20_000))) {
                 for (int updates : List.of(0, 20, 100)) {
                     design.measure(list.withLoad(keys, Mix.updates(updates)), design.threads());
                 }
             }
         }
-        UnaryOperator<Cell> calm = list -> list.withLoad(2000, Mix.updates(20));
-        UnaryOperator<Cell> contended =
+        UnaryOperator<LabCell> calm = list -> list.withLoad(2000, Mix.updates(20));
+        UnaryOperator<LabCell> contended =
                 list -> list.withLoad(50, Mix.updates(20)).withThreads(design.cores);
-        UnaryOperator<Cell> walking = list -> calm.apply(list).withThreads(design.cores);
+        UnaryOperator<LabCell> walking = list -> calm.apply(list).withThreads(design.cores);
         design.claim(
                 PAPER,
                 "Without contention it is level with the lazy list (taken as within 1.15x, on one thread and 2,000 keys).",
@@ -46,11 +46,11 @@ final class ValueBasedLists {
                 72,
                 Check.faster(contended.apply(valueBased), contended.apply(lazy), 1.6));
 
-        UnaryOperator<Cell> heller =
+        UnaryOperator<LabCell> heller =
                 list -> list.withLoad(1024, new Mix(90, 9, 1)).withThreads(design.cores);
-        Cell helping = list("michael-list");
-        Cell coarse = list("coarse-list");
-        Cell coupled = list("hand-over-hand-list");
+        LabCell helping = list("michael-list");
+        LabCell coarse = list("coarse-list");
+        LabCell coupled = list("hand-over-hand-list");
         List.of(lazy, michael, helping, coarse, coupled).forEach(list -> design.measure(heller.apply(list)));
         design.claim(
                 HELLER,
@@ -68,7 +68,7 @@ final class ValueBasedLists {
                         Check.faster(heller.apply(michael), heller.apply(helping), 2)));
     }
 
-    private static Cell list(String algorithm) {
-        return Cell.of("set", algorithm).under(Scheme.EPOCH);
+    private static LabCell list(String algorithm) {
+        return LabCell.of("set", algorithm).under(Scheme.EPOCH);
     }
 }

@@ -8,8 +8,8 @@ import io.unheap.bench.Unheap;
 import io.unheap.bench.cli.ChildJvm;
 import io.unheap.bench.cli.Json;
 import io.unheap.bench.cli.Names;
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.reclaim.Scheme;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -33,15 +33,15 @@ class BenchCommandTest {
         return Invocation.of(all.toArray(String[]::new));
     }
 
-    private Results saved() throws IOException {
-        return Json.parse(Files.readString(out.resolve("results.json")), Results.class);
+    private LabResults saved() throws IOException {
+        return Json.parse(Files.readString(out.resolve("results.json")), LabResults.class);
     }
 
     @Test
     void aFrozenThreadHoldsBackAllGarbageUnderEpochs() throws IOException {
         Invocation run = bench("michael-scott,jdk-queue -s epoch -t 1 --frozen --smoke --json");
 
-        Results results = Json.parse(run.json().toString(), Results.class);
+        LabResults results = Json.parse(run.json().toString(), LabResults.class);
         assertThat(results).isEqualTo(saved());
         assertThat(results.complete()).isTrue();
         assertThat(results.cells())
@@ -62,7 +62,7 @@ class BenchCommandTest {
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("NoSuchFlag", "unheap: 2 cells failed");
-        assertThat(saved().cells()).extracting(Measurement::status).containsExactly(Status.FAILED, Status.FAILED);
+        assertThat(saved().cells()).extracting(CellResult::status).containsExactly(Status.FAILED, Status.FAILED);
     }
 
     @Test
@@ -114,7 +114,7 @@ class BenchCommandTest {
 
         assertThat(run.status()).isZero();
         assertThat(run.out()).contains("exhausted: michael-scott, none", "ran into its budget");
-        assertThat(saved().cells()).extracting(Measurement::status).containsExactly(Status.EXHAUSTED);
+        assertThat(saved().cells()).extracting(CellResult::status).containsExactly(Status.EXHAUSTED);
     }
 
     @Test

@@ -3,9 +3,9 @@ package io.unheap.bench.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Sample;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Sample;
+import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.bench.report.Chart;
 import io.unheap.reclaim.Scheme;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class FiguresTest {
-    private static final Cell EPOCH = Cell.of("set", "michael-list").under(Scheme.EPOCH);
-    private static final Cell QSBR = EPOCH.under(Scheme.QSBR);
+    private static final LabCell EPOCH = LabCell.of("set", "michael-list").under(Scheme.EPOCH);
+    private static final LabCell QSBR = EPOCH.under(Scheme.QSBR);
 
     @Test
     void errorIsStudentsInterval() {
@@ -30,17 +30,17 @@ class FiguresTest {
 
     @Test
     void severalJvmsGiveTheErrorBetweenThem() {
-        Measurement joined =
-                Measurement.across(List.of(MadeUp.rate(EPOCH, 90), MadeUp.rate(EPOCH, 110), MadeUp.rate(EPOCH, 100)));
+        CellResult joined =
+                CellResult.across(List.of(MadeUp.rate(EPOCH, 90), MadeUp.rate(EPOCH, 110), MadeUp.rate(EPOCH, 100)));
 
         assertThat(joined.throughput()).isEqualTo(Estimate.of(List.of(90.0, 110.0, 100.0)));
     }
 
     @Test
     void oneFailedJvmFailsTheCell() {
-        Measurement failed = Measurement.without(EPOCH, Status.FAILED, "crashed");
+        CellResult failed = CellResult.without(EPOCH, Status.FAILED, "crashed");
 
-        assertThat(Measurement.across(List.of(MadeUp.rate(EPOCH, 90), failed))).isEqualTo(failed);
+        assertThat(CellResult.across(List.of(MadeUp.rate(EPOCH, 90), failed))).isEqualTo(failed);
     }
 
     @Test
@@ -78,7 +78,7 @@ class FiguresTest {
 
     @Test
     void zipfKeysFollowTheLaw() {
-        int[] draws = Keys.zipf(100, 1, 7);
+        int[] draws = KeySamples.zipf(100, 1, 7);
         double harmonic =
                 IntStream.rangeClosed(1, 100).mapToDouble(rank -> 1.0 / rank).sum();
 
@@ -100,7 +100,7 @@ class FiguresTest {
     void aSetStartsAtTheSizeThatItsMixTendsTo() {
         assertThat(EPOCH.withLoad(1000, new Mix(90, 9, 1)).prefill()).isEqualTo(900);
         assertThat(EPOCH.withLoad(1000, Mix.READ_ONLY).prefill()).isEqualTo(500);
-        assertThat(Keys.distinct(1000, 900, 1)).hasSize(900).doesNotHaveDuplicates();
+        assertThat(KeySamples.distinct(1000, 900, 1)).hasSize(900).doesNotHaveDuplicates();
     }
 
     @Test
@@ -117,7 +117,7 @@ class FiguresTest {
 
     @Test
     void onlyCellsThatRunTheSameCodeShareAJvm() {
-        List<Cell> cells =
+        List<LabCell> cells =
                 List.of(EPOCH, QSBR, EPOCH.withThreads(2), EPOCH.with(Setting.FENCE, "full"), EPOCH.with(Setting.NEBR));
 
         assertThat(new Plan(cells, new Timing(Timing.Sharing.NONE, 1, 1, 2, 1, 1)).jvms())

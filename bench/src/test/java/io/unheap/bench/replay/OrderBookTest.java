@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.unheap.bench.flow.Event;
 import io.unheap.bench.flow.Spool;
-import io.unheap.bench.replay.Pipeline.Pace;
+import io.unheap.bench.replay.Pipeline.FeedPace;
 import io.unheap.collections.EntryConsumer;
 import io.unheap.reclaim.FenceMode;
 import io.unheap.reclaim.Scheme;
@@ -78,7 +78,7 @@ class OrderBookTest {
 
     private record Outcome(Book book, Lap lap, long topReads) {}
 
-    private static Outcome replay(Contender contender, List<Event> events, Pace pace) {
+    private static Outcome replay(Contender contender, List<Event> events, FeedPace pace) {
         try (contender;
                 Spool spool = Spool.of(events::forEach);
                 Pipeline pipeline = new Pipeline(contender, 1, pace)) {
@@ -96,7 +96,7 @@ class OrderBookTest {
     void everyContenderEndsWithTheModelsBook(String name) {
         List<Event> events = awkwardFlow(5_000);
 
-        Outcome outcome = replay(open(name), events, Pace.FULL_SPEED);
+        Outcome outcome = replay(open(name), events, FeedPace.FULL_SPEED);
 
         assertThat(outcome.book()).isEqualTo(model(events));
         assertThat(outcome.topReads()).isPositive();
@@ -106,7 +106,7 @@ class OrderBookTest {
     void aFlowLongerThanTheWindowLosesNothing() {
         List<Event> events = awkwardFlow(Pipeline.WINDOW_EVENTS + 3_000);
 
-        assertThat(replay(open(Contender.JDK), events, Pace.FULL_SPEED_WITH_NAPS)
+        assertThat(replay(open(Contender.JDK), events, FeedPace.FULL_SPEED_WITH_NAPS)
                         .book())
                 .isEqualTo(model(events));
     }
@@ -121,7 +121,7 @@ class OrderBookTest {
             }
         });
 
-        Lap lap = replay(stalling, awkwardFlow(500), Pace.timed(1_000_000, timings))
+        Lap lap = replay(stalling, awkwardFlow(500), FeedPace.timed(1_000_000, timings))
                 .lap();
 
         assertThat(timings.service.getTotalCount()).isEqualTo(500);
@@ -138,7 +138,7 @@ class OrderBookTest {
             throw new ArithmeticException("from the book");
         });
 
-        assertThatThrownBy(() -> replay(failing, awkwardFlow(10_000), Pace.FULL_SPEED))
+        assertThatThrownBy(() -> replay(failing, awkwardFlow(10_000), FeedPace.FULL_SPEED))
                 .isInstanceOf(ArithmeticException.class);
     }
 

@@ -54,7 +54,7 @@ class ReplayCommandTest {
         ReplayResult result = Json.parse(replay.json().toString(), ReplayResult.class);
         assertThat(result.crossed()).isTrue();
         assertThat(result.runs()).isEmpty();
-        assertThat(result.all()).extracting(Run::scheme).containsExactly("agrona", "control");
+        assertThat(result.all()).extracting(ReplayRun::scheme).containsExactly("agrona", "control");
         assertThat(ReplayText.of(result))
                 .contains("The book ends crossed", "no concurrent readers", "p99.99")
                 .endsWith("--market");
@@ -94,9 +94,9 @@ class ReplayCommandTest {
                 .hasMessageContainingAll("epoch", "\"bidShares\":10", "agrona", "\"bidShares\":11");
     }
 
-    private static Run run(String scheme, long bidShares) {
+    private static ReplayRun run(String scheme, long bidShares) {
         Book book = new Book(1, 0, 1, 0, bidShares, 0, 5000L, null);
-        Run.Latency times = new Run.Latency(1, 1, 1, 1, 1, 1, List.of());
-        return new Run(scheme, book, 1, new Spread(1, 1), 1, times, times, 0, 0, 0, 0, 0, 0, 0);
+        ReplayRun.Latency times = new ReplayRun.Latency(1, 1, 1, 1, 1, 1, List.of());
+        return new ReplayRun(scheme, book, 1, new Spread(1, 1), 1, times, times, 0, 0, 0, 0, 0, 0, 0);
     }
 }

@@ -45,7 +45,7 @@ class ReportTest {
                 Form.TILES, "Title", MARKUP, places, Axis.categories("upward", List.of("row")), List.of(tile)));
         return new Report(
                 MARKUP,
-                new Origin("./unheap replay " + MARKUP, "a machine", 2, "a JVM", "today"),
+                new Provenance("./unheap replay " + MARKUP, "a machine", 2, "a JVM", "today"),
                 List.of(MARKUP),
                 List.of(new Section(MARKUP, List.of(MARKUP), List.of(List.of(MARKUP), List.of(MARKUP)), charts)));
     }

@@ -22,8 +22,9 @@ class StressTest {
     private static final int FAULTY_CALL = 100;
 
     private static @Nullable String failureOfOneRound(Function<Engine, NativeCollection> factory) {
-        Target target = new Target("test", scheme -> Optional.empty(), (engine, room) -> factory.apply(engine));
-        return Soak.soak(target, Scheme.EPOCH, new Soak.Job(List.of(), 1, 1, 0), System.nanoTime())
+        SoakSubject target =
+                new SoakSubject("test", scheme -> Optional.empty(), (engine, room) -> factory.apply(engine));
+        return Soak.soak(target, Scheme.EPOCH, new Soak.SoakJob(List.of(), 1, 1, 0), System.nanoTime())
                 .failure();
     }
 
@@ -53,7 +54,7 @@ class StressTest {
     @Test
     void everyTargetHasAWorkload() {
         try (Engine engine = Engine.builder().scheme(Scheme.NONE).build()) {
-            for (Target target : Target.all()) {
+            for (SoakSubject target : SoakSubject.all()) {
                 NativeCollection collection = target.factory().apply(engine, 16L);
                 assertThat(collection instanceof LongCounters
                                 || Keyed.of(collection).isPresent()

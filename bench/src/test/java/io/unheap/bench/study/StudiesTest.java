@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unheap.bench.Invocation;
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.MadeUp;
 import io.unheap.bench.lab.Plan;
-import io.unheap.bench.lab.Results;
 import io.unheap.bench.lab.Setting;
 import io.unheap.bench.study.Design.Size;
 import java.util.List;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StudiesTest {
     private static final List<Integer> MACHINES = List.of(1, 2, 12, 128);
 
-    private static Results madeUp(Design design, ToDoubleFunction<Cell> rate) {
-        return new Results(
+    private static LabResults madeUp(Design design, ToDoubleFunction<LabCell> rate) {
+        return new LabResults(
                 design.plan().cells().stream()
                         .map(cell -> MadeUp.rate(cell, rate.applyAsDouble(cell)))
                         .toList(),
@@ -58,7 +58,7 @@ class StudiesTest {
     @EnumSource
     void withNoResultsOnlyAModelHasAVerdict(Study study) {
         Design design = study.design(Size.DEFAULT, 2);
-        Results none = new Results(List.of(), false);
+        LabResults none = new LabResults(List.of(), false);
 
         assertThat(design.judge(none))
                 .allMatch(claim -> claim.modelled() || claim.verdict().equals("not measured"));
@@ -75,12 +75,12 @@ class StudiesTest {
     @Test
     void theFitRecoversTheCostOfAWaiterAndTheModelFollowsIt() {
         Design design = Study.LOCK_COLLAPSE.design(Size.DEFAULT, 4);
-        Function<Integer, Results> withTransfer = nanos -> madeUp(
+        Function<Integer, LabResults> withTransfer = nanos -> madeUp(
                 design,
                 cell -> cell.settings().containsKey(Setting.WORK)
                         ? cell.threads() * 1e9 / 5400
                         : 1e9 / (200 + (cell.threads() - 1) * nanos / 2.0));
-        Function<Results, String> collapse = results -> design.judge(results).stream()
+        Function<LabResults, String> collapse = results -> design.judge(results).stream()
                 .filter(Claim.Judged::modelled)
                 .findFirst()
                 .orElseThrow()

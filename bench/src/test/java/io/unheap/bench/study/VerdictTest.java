@@ -3,29 +3,29 @@ package io.unheap.bench.study;
 import static io.unheap.bench.lab.MadeUp.counts;
 import static io.unheap.bench.lab.MadeUp.garbage;
 import static io.unheap.bench.lab.MadeUp.rate;
-import static io.unheap.bench.study.Verdict.NOT_REPRODUCED;
-import static io.unheap.bench.study.Verdict.REPRODUCED;
-import static io.unheap.bench.study.Verdict.WITHIN_NOISE;
+import static io.unheap.bench.study.ClaimVerdict.NOT_REPRODUCED;
+import static io.unheap.bench.study.ClaimVerdict.REPRODUCED;
+import static io.unheap.bench.study.ClaimVerdict.WITHIN_NOISE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.unheap.bench.lab.Cell;
+import io.unheap.bench.lab.CellResult;
+import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.bench.lab.CounterLoad;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.MadeUp;
-import io.unheap.bench.lab.Measurement;
-import io.unheap.bench.lab.Measurement.Status;
-import io.unheap.bench.lab.Results;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
-    private static final Cell A = Cell.of("set", "a");
-    private static final Cell B = Cell.of("set", "b");
-    private static final Cell C = Cell.of("set", "c");
-    private static final Cell A4 = A.withThreads(4);
-    private static final Cell B4 = B.withThreads(4);
+    private static final LabCell A = LabCell.of("set", "a");
+    private static final LabCell B = LabCell.of("set", "b");
+    private static final LabCell C = LabCell.of("set", "c");
+    private static final LabCell A4 = A.withThreads(4);
+    private static final LabCell B4 = B.withThreads(4);
 
-    private static Verdict verdict(Check check, Measurement... cells) {
+    private static ClaimVerdict verdict(Check check, CellResult... cells) {
         return check.judge(MadeUp.results(cells)).verdict();
     }
 
@@ -85,7 +85,7 @@ class VerdictTest {
     @Test
     void tooFewCoresOverrideTheDataButStillShowIt() {
         Claim claim = new Claim("source", "finding", 8, false, Check.faster(A, B));
-        Results results = MadeUp.results(rate(A, 200), rate(B, 100));
+        LabResults results = MadeUp.results(rate(A, 200), rate(B, 100));
 
         assertThat(claim.judge(results, 7).verdict()).isEqualTo("needs more cores");
         assertThat(claim.judge(results, 7).ours()).contains("needs 8", "[a] / [b] = 2.00x");
@@ -97,7 +97,7 @@ class VerdictTest {
         Claim claim = new Claim("source", "finding", 1, false, Check.faster(A, B));
 
         assertThat(claim.judge(MadeUp.results(rate(A, 200)), 2).verdict()).isEqualTo("not measured");
-        assertThat(claim.judge(MadeUp.results(rate(A, 200), Measurement.without(B, Status.FAILED, "")), 2)
+        assertThat(claim.judge(MadeUp.results(rate(A, 200), CellResult.without(B, Status.FAILED, "")), 2)
                         .ours())
                 .endsWith(": failed");
     }
@@ -114,7 +114,7 @@ class VerdictTest {
     @Test
     void aPoolMustOutlastThePapersRunToRefuteIt() {
         Check check = StalledThread.exhausts(A, true);
-        Measurement exhausted = Measurement.without(A, Status.EXHAUSTED, "");
+        CellResult exhausted = CellResult.without(A, Status.EXHAUSTED, "");
 
         assertThat(verdict(check, exhausted)).isEqualTo(REPRODUCED);
         assertThat(verdict(check, counts(A, List.of(1_000L), Map.of()))).isEqualTo(WITHIN_NOISE);
@@ -137,9 +137,9 @@ class VerdictTest {
     @Test
     void theCostOfCallingLibcIsNotHeldAgainstIt() {
         Check check = Allocators.netOfCalls("larson", 2);
-        Measurement ours = rate(Allocators.cell("unheap", "larson"), 1e9 / 20);
-        Measurement calls = rate(Allocators.cell("empty-calls", "larson"), 1e9 / 100);
-        Cell libc = Allocators.cell("libc", "larson");
+        CellResult ours = rate(Allocators.cell("unheap", "larson"), 1e9 / 20);
+        CellResult calls = rate(Allocators.cell("empty-calls", "larson"), 1e9 / 100);
+        LabCell libc = Allocators.cell("libc", "larson");
 
         assertThat(verdict(check, ours, calls, rate(libc, 1e9 / 110))).isEqualTo(NOT_REPRODUCED);
         assertThat(verdict(check, ours, calls, rate(libc, 1e9 / 140))).isEqualTo(WITHIN_NOISE);
@@ -160,9 +160,9 @@ class VerdictTest {
                 .isEqualTo(REPRODUCED);
         assertThat(verdict(uniform, counts(A4, even, Map.of(CounterLoad.REPEATS, 900L))))
                 .isEqualTo(NOT_REPRODUCED);
-        assertThat(verdict(root, counts(A4, even, Map.of(Measurement.ATTEMPTS, 2000L))))
+        assertThat(verdict(root, counts(A4, even, Map.of(CellResult.ATTEMPTS, 2000L))))
                 .isEqualTo(REPRODUCED);
-        assertThat(verdict(root, counts(A4, even, Map.of(Measurement.ATTEMPTS, 4000L))))
+        assertThat(verdict(root, counts(A4, even, Map.of(CellResult.ATTEMPTS, 4000L))))
                 .isEqualTo(NOT_REPRODUCED);
     }
 }

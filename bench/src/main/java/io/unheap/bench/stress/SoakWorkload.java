@@ -3,7 +3,7 @@ package io.unheap.bench.stress;
 import java.util.SplittableRandom;
 
 /** One round of checked work on one collection. A check that fails throws {@link WrongResultException}. */
-interface Workload {
+interface SoakWorkload {
     /** Operations alternate between tides that mostly add and mostly remove, so tables resize and trees rebalance. */
     int TIDE = 400;
 

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param operationsByThread the operations that each thread completed
  * @param counters the algorithm's own counts, and {@link #ATTEMPTS}
  */
-public record Measurement(
-        Cell cell,
+public record CellResult(
+        LabCell cell,
         Status status,
         String note,
         @Nullable Estimate throughput,
@@ -67,26 +67,26 @@ public record Measurement(
     public record Sample(double seconds, long bytes) {}
 
     /** Returns the record of a cell that gave no figures. */
-    public static Measurement without(Cell cell, Status status, String note) {
-        return new Measurement(cell, status, note, null, Map.of(), null, 0, List.of(), Map.of());
+    public static CellResult without(LabCell cell, Status status, String note) {
+        return new CellResult(cell, status, note, null, Map.of(), null, 0, List.of(), Map.of());
     }
 
     /** Joins one cell's runs in several JVMs: the error is between their means, and the rest is the median run's. */
-    static Measurement across(List<Measurement> runs) {
-        for (Measurement run : runs) {
+    static CellResult across(List<CellResult> runs) {
+        for (CellResult run : runs) {
             if (runs.size() == 1 || run.status != Status.OK) {
                 return run;
             }
         }
-        Measurement median = runs.stream()
-                .sorted(Comparator.comparingDouble(Measurement::meanThroughput))
+        CellResult median = runs.stream()
+                .sorted(Comparator.comparingDouble(CellResult::meanThroughput))
                 .toList()
                 .get(runs.size() / 2);
-        return new Measurement(
+        return new CellResult(
                 median.cell,
                 Status.OK,
                 "",
-                Estimate.of(runs.stream().map(Measurement::meanThroughput).toList()),
+                Estimate.of(runs.stream().map(CellResult::meanThroughput).toList()),
                 median.latencyNanos,
                 median.memory,
                 median.heapBytesPerOperation,

@@ -3,7 +3,7 @@ package io.unheap.bench.replay;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What the two threads of a {@link Pipeline} tell each other beside the events, on cache lines of its own. */
-final class Progress {
+final class PipelineProgress {
     // Indexes into words. The feed polls the count, so that is two cache lines from all else.
     private static final int APPLIED = 16;
     private static final int LAST_BATCH = 32;

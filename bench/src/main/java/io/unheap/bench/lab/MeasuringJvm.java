@@ -2,7 +2,7 @@ package io.unheap.bench.lab;
 
 import io.unheap.bench.cli.ChildJvm;
 import io.unheap.bench.cli.Json;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Status;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -10,22 +10,22 @@ import java.util.concurrent.TimeoutException;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The main class of a measuring JVM. It prints a line for each cell of a {@link Plan}, and stops at one that fails. */
-public final class Worker {
+public final class MeasuringJvm {
     static final String RESULT = "unheap-cell:";
 
     private static final long GRACE_MILLIS = 60_000;
     private static final int GRACE_FACTOR = 5;
 
-    private Worker() {}
+    private MeasuringJvm() {}
 
     public static void main(String[] args) {
-        ChildJvm.serve(args, Plan.class, Worker::run);
+        ChildJvm.serve(args, Plan.class, MeasuringJvm::run);
     }
 
     /** Returns whether it came to the end. */
     private static boolean run(Plan plan) {
-        for (Cell cell : plan.cells()) {
-            Measurement result = withinLimit(plan, cell);
+        for (LabCell cell : plan.cells()) {
+            CellResult result = withinLimit(plan, cell);
             System.out.println(RESULT + Json.line(result));
             if (result.status() == Status.FAILED) {
                 return false;
@@ -34,20 +34,20 @@ public final class Worker {
         return true;
     }
 
-    private static Measurement withinLimit(Plan plan, Cell cell) {
+    private static CellResult withinLimit(Plan plan, LabCell cell) {
         long limit = GRACE_MILLIS + GRACE_FACTOR * (plan.startMillis(cell) + plan.millis(cell));
-        FutureTask<Measurement> task = new FutureTask<>(() -> measure(plan, cell));
+        FutureTask<CellResult> task = new FutureTask<>(() -> measure(plan, cell));
         Thread.ofPlatform().name("trial").daemon().start(task);
         try {
             return task.get(limit, TimeUnit.MILLISECONDS);
         } catch (TimeoutException hung) {
-            return Measurement.without(cell, Status.FAILED, "no result within " + Wording.duration(limit));
+            return CellResult.without(cell, Status.FAILED, "no result within " + Wording.duration(limit));
         } catch (ExecutionException | InterruptedException e) {
-            return Measurement.without(cell, Status.FAILED, rootOf(e).toString());
+            return CellResult.without(cell, Status.FAILED, rootOf(e).toString());
         }
     }
 
-    private static Measurement measure(Plan plan, Cell cell) throws RunnerException {
+    private static CellResult measure(Plan plan, LabCell cell) throws RunnerException {
         int primeMillis = plan.timing().primeMillis();
         if (primeMillis > 0 && cell.equals(plan.cells().getFirst())) {
             Trial.run(cell.withThreads(1), new Timing(Timing.Sharing.NONE, 0, primeMillis, 1, 1, 1));

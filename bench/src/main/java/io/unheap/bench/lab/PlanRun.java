@@ -3,9 +3,9 @@ package io.unheap.bench.lab;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Json;
 import io.unheap.bench.cli.Output;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.bench.report.Documents;
-import io.unheap.bench.report.Origin;
+import io.unheap.bench.report.Provenance;
 import io.unheap.bench.report.Report;
 import io.unheap.bench.report.Section;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** A plan's run from start to end: its files are kept current, and it shows what it has even when it is interrupted. */
-final class Run {
+final class PlanRun {
     /** Where results go. */
     record Files(Path json, Path csv, Path report) {}
 
@@ -25,14 +25,20 @@ final class Run {
 
     private final String title;
     private final Plan plan;
-    private final Origin origin;
+    private final Provenance origin;
     private final Files files;
     private final Output output;
-    private final Function<Results, Findings> reader;
-    private Results latest = new Results(List.of(), false);
+    private final Function<LabResults, Findings> reader;
+    private LabResults latest = new LabResults(List.of(), false);
     private boolean shown;
 
-    Run(String title, Plan plan, Origin origin, Files files, Output output, Function<Results, Findings> reader) {
+    PlanRun(
+            String title,
+            Plan plan,
+            Provenance origin,
+            Files files,
+            Output output,
+            Function<LabResults, Findings> reader) {
         this.title = title;
         this.plan = plan;
         this.origin = origin;
@@ -68,7 +74,7 @@ final class Run {
         }
     }
 
-    private synchronized void checkpoint(Results results) {
+    private synchronized void checkpoint(LabResults results) {
         if (!shown) {
             latest = results;
             save(Findings.NONE);
@@ -83,7 +89,8 @@ final class Run {
         shown = true;
         Findings findings = reader.apply(latest);
         output.result(
-                json(findings), () -> Tables.text(latest) + "\n" + findings.text() + String.join("\n", caveats()));
+                json(findings),
+                () -> ResultTables.text(latest) + "\n" + findings.text() + String.join("\n", caveats()));
         save(findings);
         Documents.write(files.report(), report(findings).html());
         output.progress("Wrote " + files.report() + ", " + files.csv() + " and " + files.json());
@@ -92,7 +99,7 @@ final class Run {
 
     private void save(Findings findings) {
         Documents.write(files.json(), Json.line(json(findings)) + "\n");
-        Documents.write(files.csv(), Documents.csv(Tables.exact(latest)));
+        Documents.write(files.csv(), Documents.csv(ResultTables.exact(latest)));
     }
 
     private Map<String, Object> json(Findings findings) {
@@ -123,9 +130,9 @@ final class Run {
         List<Section> sections = new ArrayList<>(findings.sections());
         sections.addAll(Charts.sections(latest));
         List<List<String>> remarks = new ArrayList<>(List.of(List.of("cell and reason")));
-        Tables.remarks(latest).forEach(remark -> remarks.add(List.of(remark)));
+        ResultTables.remarks(latest).forEach(remark -> remarks.add(List.of(remark)));
         sections.add(Section.ofTable("Skipped, exhausted and failed cells", List.of(), remarks));
-        sections.add(Section.ofTable("All cells", List.of(), Tables.readable(latest)));
+        sections.add(Section.ofTable("All cells", List.of(), ResultTables.readable(latest)));
         return new Report(title, origin, preface, sections);
     }
 }

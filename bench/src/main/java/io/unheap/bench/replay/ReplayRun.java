@@ -20,7 +20,7 @@ import org.HdrHistogram.Histogram;
  * @param topOfBookReads over all measured passes
  * @param compilerMillis what the JIT compiler spent during the unpaced passes, which a full warm-up makes small
  */
-public record Run(
+public record ReplayRun(
         String scheme,
         Book book,
         long eventsPerSecond,
@@ -44,7 +44,7 @@ public record Run(
             long p999Nanos,
             long p9999Nanos,
             long maxNanos,
-            List<Point> curve) {
+            List<CurvePoint> curve) {
         static final List<String> HEADINGS = List.of("p50", "p99", "p99.9", "p99.99", "max");
 
         private static final int CURVE_POINTS_PER_DECADE = 10;
@@ -52,10 +52,10 @@ public record Run(
         /** The curve's points are evenly spaced in the number of nines, as far as there are events to tell. */
         static Latency of(Histogram nanos) {
             long events = nanos.getTotalCount();
-            List<Point> curve = new ArrayList<>();
+            List<CurvePoint> curve = new ArrayList<>();
             for (int step = 0; step <= CURVE_POINTS_PER_DECADE * Math.log10((double) events); step++) {
                 double percentile = 100 - 100 * Math.pow(10, -step / (double) CURVE_POINTS_PER_DECADE);
-                curve.add(new Point(percentile, nanos.getValueAtPercentile(percentile)));
+                curve.add(new CurvePoint(percentile, nanos.getValueAtPercentile(percentile)));
             }
             return new Latency(
                     events,
@@ -74,5 +74,5 @@ public record Run(
     }
 
     /** A percentile, below 100, and its latency. */
-    public record Point(double percentile, long nanos) {}
+    public record CurvePoint(double percentile, long nanos) {}
 }

@@ -7,11 +7,11 @@ import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.Well19937c;
 
 /** Seeded keys from 0 up to a range. */
-final class Keys {
+final class KeySamples {
     private static final int FEWEST_DRAWS = 1 << 16;
     private static final int MOST_DRAWS = 1 << 23;
 
-    private Keys() {}
+    private KeySamples() {}
 
     /** Returns {@code count} different keys in random order. */
     static int[] distinct(int range, int count, long seed) {

@@ -3,7 +3,7 @@ package io.unheap.bench.replay;
 import io.unheap.bench.cli.ChildJvm;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.flow.Spool;
-import io.unheap.bench.replay.Pipeline.Pace;
+import io.unheap.bench.replay.Pipeline.FeedPace;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.reclaim.FenceMode;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One run, in a JVM of its own: a warm-up, whole passes at full speed, and a paced pass. Only the paced pass times
  * single events, so the clock costs the throughput nothing.
  */
-public final class Measurement {
+public final class ReplayMeasurement {
     static final long DEFAULT_RATE = 100_000;
     static final double DEFAULT_SECONDS = 1;
 
@@ -40,21 +40,21 @@ public final class Measurement {
      * @param seconds how long the paced pass lasts, if the flow allows
      * @param maxBytes the engine's budget, or 0 for its default
      */
-    record Job(String spool, String scheme, FenceMode fenceMode, long rate, double seconds, long maxBytes) {}
+    record ReplayJob(String spool, String scheme, FenceMode fenceMode, long rate, double seconds, long maxBytes) {}
 
     /** @param run null if the engine's budget ran out */
-    record Answer(@Nullable Run run) {}
+    record ReplayAnswer(@Nullable ReplayRun run) {}
 
     /** One trip of the flow, or of its start, through an empty book. */
-    private record Pass(Lap lap, Book book, long peakNativeBytes, long peakGarbageBytes, long topReads) {}
+    private record FlowPass(Lap lap, Book book, long peakNativeBytes, long peakGarbageBytes, long topReads) {}
 
-    private final Job job;
+    private final ReplayJob job;
     private final Spool spool;
     private final Contender contender;
     private final long[] window;
     private final Timings timings = new Timings();
 
-    private Measurement(Job job, Spool spool, Contender contender) {
+    private ReplayMeasurement(ReplayJob job, Spool spool, Contender contender) {
         this.contender = contender;
         this.job = job;
         this.spool = spool;
@@ -62,51 +62,52 @@ public final class Measurement {
     }
 
     /** Returns the runs that {@code unheap replay} makes with no options for the default scheme, and for the JDK. */
-    public static List<Run> defaultAndJdk(Spool spool, Consumer<String> progress) {
-        List<Run> runs = new ArrayList<>();
+    public static List<ReplayRun> defaultAndJdk(Spool spool, Consumer<String> progress) {
+        List<ReplayRun> runs = new ArrayList<>();
         for (String name : List.of(Contender.defaultScheme(), Contender.JDK)) {
-            Job job = new Job(spool.path().toString(), name, FenceMode.ASYMMETRIC, DEFAULT_RATE, DEFAULT_SECONDS, 0);
-            Run run = inChildJvm(job, progress);
+            ReplayJob job = new ReplayJob(
+                    spool.path().toString(), name, FenceMode.ASYMMETRIC, DEFAULT_RATE, DEFAULT_SECONDS, 0);
+            ReplayRun run = inChildJvm(job, progress);
             if (run == null) {
                 throw new FailureException(name + ": this flow filled its budget of half of memory");
             }
             runs.add(run);
         }
-        SameBook.require(runs, Run::scheme, Run::book);
+        SameBook.require(runs, ReplayRun::scheme, ReplayRun::book);
         return runs;
     }
 
     /** Runs a job in a new JVM. Returns null if the engine's budget ran out. */
-    static @Nullable Run inChildJvm(Job job, Consumer<String> progress) {
-        return ChildJvm.call(job.scheme(), Measurement.class, JVM_FLAGS, job, Answer.class, progress)
+    static @Nullable ReplayRun inChildJvm(ReplayJob job, Consumer<String> progress) {
+        return ChildJvm.call(job.scheme(), ReplayMeasurement.class, JVM_FLAGS, job, ReplayAnswer.class, progress)
                 .run();
     }
 
     /** The entry point of the child JVM. */
     public static void main(String[] args) {
-        ChildJvm.serve(args, Job.class, Measurement::answer);
+        ChildJvm.serve(args, ReplayJob.class, ReplayMeasurement::answer);
     }
 
-    static Answer answer(Job job) {
+    static ReplayAnswer answer(ReplayJob job) {
         try (Spool spool = Spool.open(Path.of(job.spool()));
                 Contender contender = Contender.open(job.scheme(), job.fenceMode(), job.maxBytes())) {
-            return new Answer(new Measurement(job, spool, contender).run());
+            return new ReplayAnswer(new ReplayMeasurement(job, spool, contender).run());
         } catch (MemoryBudgetException full) {
-            return new Answer(null);
+            return new ReplayAnswer(null);
         }
     }
 
-    private Run run() {
+    private ReplayRun run() {
         WarmUp.run(job.seconds() * WARM_UP_FACTOR, round -> {
             // Short rounds first: until it is compiled, word access is very slow.
             long events = Math.min(spool.events(), FIRST_WARM_UP_EVENTS * (round + 1L));
             pacedPass(PACED_WARM_UP_SECONDS);
-            pass(events, Pace.FULL_SPEED);
+            pass(events, FeedPace.FULL_SPEED);
         });
         System.gc();
-        List<Pass> unpaced = new ArrayList<>();
+        List<FlowPass> unpaced = new ArrayList<>();
         long compiled = WarmUp.compilerMillis();
-        repeatFor(job.seconds() * UNPACED_FACTOR, () -> unpaced.add(pass(spool.events(), Pace.FULL_SPEED)));
+        repeatFor(job.seconds() * UNPACED_FACTOR, () -> unpaced.add(pass(spool.events(), FeedPace.FULL_SPEED)));
         long compilerMillis = WarmUp.compilerMillis() - compiled;
         return summarise(unpaced, pacedPass(job.seconds()), compilerMillis);
     }
@@ -119,17 +120,17 @@ public final class Measurement {
         } while (++steps < MAX_PASSES && (double) (System.nanoTime() - start) < seconds * NANOS_PER_SECOND);
     }
 
-    private Pass pacedPass(double seconds) {
+    private FlowPass pacedPass(double seconds) {
         timings.reset();
         long events = Math.clamp((long) (seconds * (double) job.rate()), 1, spool.events());
-        return pass(events, Pace.timed(job.rate(), timings));
+        return pass(events, FeedPace.timed(job.rate(), timings));
     }
 
-    private Pass pass(long events, Pace pace) {
+    private FlowPass pass(long events, FeedPace pace) {
         contender.clear();
         try (Pipeline pipeline = new Pipeline(contender, 1, pace)) {
             Lap lap = pipeline.run(spool, events, window);
-            return new Pass(
+            return new FlowPass(
                     lap,
                     Book.of(pipeline.book()),
                     contender.peakNativeBytes(),
@@ -138,33 +139,34 @@ public final class Measurement {
         }
     }
 
-    private Run summarise(List<Pass> unpaced, Pass paced, long compilerMillis) {
-        List<Book> books = unpaced.stream().map(Pass::book).distinct().toList();
+    private ReplayRun summarise(List<FlowPass> unpaced, FlowPass paced, long compilerMillis) {
+        List<Book> books = unpaced.stream().map(FlowPass::book).distinct().toList();
         if (books.size() > 1) {
             throw new IllegalStateException("Passes over one flow ended with different books: " + books);
         }
-        List<Lap> laps = unpaced.stream().map(Pass::lap).toList();
+        List<Lap> laps = unpaced.stream().map(FlowPass::lap).toList();
         long[] rates = laps.stream().mapToLong(Lap::eventsPerSecond).sorted().toArray();
         Lap total = laps.stream().reduce(Lap.NONE, Lap::plus);
         Pauses pauses = total.pauses().plus(paced.lap().pauses());
-        return new Run(
+        return new ReplayRun(
                 job.scheme(),
                 books.getFirst(),
                 rates[(rates.length - 1) / 2],
                 Spread.of(laps),
                 unpaced.size(),
-                Run.Latency.of(timings.latency),
-                Run.Latency.of(timings.service),
+                ReplayRun.Latency.of(timings.latency),
+                ReplayRun.Latency.of(timings.service),
                 total.heapBytesPerEvent(),
                 pauses.count(),
                 pauses.millis(),
-                max(unpaced, Pass::peakNativeBytes),
-                max(unpaced, Pass::peakGarbageBytes),
-                paced.topReads() + unpaced.stream().mapToLong(Pass::topReads).sum(),
+                max(unpaced, FlowPass::peakNativeBytes),
+                max(unpaced, FlowPass::peakGarbageBytes),
+                paced.topReads()
+                        + unpaced.stream().mapToLong(FlowPass::topReads).sum(),
                 compilerMillis);
     }
 
-    private static long max(List<Pass> passes, ToLongFunction<Pass> figure) {
+    private static long max(List<FlowPass> passes, ToLongFunction<FlowPass> figure) {
         return passes.stream().mapToLong(figure).max().orElseThrow();
     }
 }

@@ -2,8 +2,8 @@ package io.unheap.bench.lab;
 
 import io.unheap.bench.cli.Table;
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.Measurement.Memory;
-import io.unheap.bench.lab.Measurement.Status;
+import io.unheap.bench.lab.CellResult.Memory;
+import io.unheap.bench.lab.CellResult.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Results as rows: rounded for people, and exact for programs. */
-final class Tables {
+final class ResultTables {
     private static final List<String> HEADINGS = List.of(
             "contender",
             "threads",
@@ -27,12 +27,12 @@ final class Tables {
             "committed",
             "heap B/op");
 
-    private record Column(String heading, Function<Measurement, Optional<?>> value) {}
+    private record Column(String heading, Function<CellResult, Optional<?>> value) {}
 
-    private Tables() {}
+    private ResultTables() {}
 
     /** Returns a table for each scenario, and then what there is to say of cells that did not end well. */
-    static String text(Results results) {
+    static String text(LabResults results) {
         StringBuilder text = new StringBuilder();
         Charts.groups(results.ran(), result -> result.cell().scenario()).forEach((scenario, cells) -> {
             Table table = new Table(1, HEADINGS);
@@ -43,7 +43,7 @@ final class Tables {
         return text.toString();
     }
 
-    static List<String> remarks(Results results) {
+    static List<String> remarks(LabResults results) {
         return results.cells().stream()
                 .filter(result -> result.status() != Status.OK)
                 .map(result -> result.status() + ": "
@@ -53,7 +53,7 @@ final class Tables {
                 .toList();
     }
 
-    static List<List<String>> readable(Results results) {
+    static List<List<String>> readable(LabResults results) {
         List<List<String>> rows = new ArrayList<>(List.of(prefixed("scenario", HEADINGS)));
         Charts.groups(results.ran(), result -> result.cell().scenario())
                 .forEach((scenario, cells) -> cells.forEach(result -> rows.add(prefixed(scenario, row(result)))));
@@ -66,7 +66,7 @@ final class Tables {
         return row;
     }
 
-    private static List<String> row(Measurement result) {
+    private static List<String> row(CellResult result) {
         Optional<Estimate> throughput = Optional.ofNullable(result.throughput());
         Optional<Memory> memory = Optional.ofNullable(result.memory());
         List<String> row = new ArrayList<>();
@@ -85,21 +85,21 @@ final class Tables {
         return row;
     }
 
-    private static Optional<Long> latency(Measurement result, String percentile) {
+    private static Optional<Long> latency(CellResult result, String percentile) {
         return Optional.ofNullable(result.latencyNanos().get(percentile));
     }
 
-    private static Optional<String> heap(Measurement result) {
+    private static Optional<String> heap(CellResult result) {
         return Optional.of(String.format(Locale.ROOT, "%.2f", result.heapBytesPerOperation()))
                 .filter(unused -> result.operations() > 0);
     }
 
     /** Returns the headings and a row for every cell. A figure that was not measured is empty. */
-    static List<List<?>> exact(Results results) {
+    static List<List<?>> exact(LabResults results) {
         List<Column> columns = columns();
         List<List<?>> rows = new ArrayList<>();
         rows.add(columns.stream().map(Column::heading).toList());
-        for (Measurement result : results.cells()) {
+        for (CellResult result : results.cells()) {
             rows.add(columns.stream()
                     .map(column ->
                             column.value().apply(result).map(Object.class::cast).orElse(""))
@@ -110,12 +110,12 @@ final class Tables {
 
     private static List<Column> columns() {
         List<Column> columns = new ArrayList<>(List.of(
-                ofCell("kind", Cell::kind),
-                ofCell("algorithm", Cell::algorithm),
+                ofCell("kind", LabCell::kind),
+                ofCell("algorithm", LabCell::algorithm),
                 new Column("scheme", result -> Optional.ofNullable(result.cell().scheme())),
-                ofCell("threads", Cell::threads),
-                ofCell("keys", Cell::keys),
-                ofCell("mix", Cell::mix),
+                ofCell("threads", LabCell::threads),
+                ofCell("keys", LabCell::keys),
+                ofCell("mix", LabCell::mix),
                 ofCell(
                         "settings",
                         cell -> cell.settings().entrySet().stream()
@@ -132,16 +132,16 @@ final class Tables {
                 new Column("mean_garbage_bytes", result -> memory(result).map(Memory::meanGarbageBytes)),
                 new Column("retire_to_free_ns", result -> memory(result).map(Memory::retireToFreeNanos)),
                 new Column("committed_bytes", result -> memory(result).map(Memory::committedBytes)),
-                new Column("heap_bytes_per_op", Tables::heap),
+                new Column("heap_bytes_per_op", ResultTables::heap),
                 new Column("note", result -> Optional.of(result.note()))));
         return columns;
     }
 
-    private static Optional<Memory> memory(Measurement result) {
+    private static Optional<Memory> memory(CellResult result) {
         return Optional.ofNullable(result.memory());
     }
 
-    private static Column ofCell(String heading, Function<Cell, Object> part) {
+    private static Column ofCell(String heading, Function<LabCell, Object> part) {
         return new Column(heading, result -> Optional.of(part.apply(result.cell())));
     }
 

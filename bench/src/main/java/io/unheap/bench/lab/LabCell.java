@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param scheme a scheme's id, or null where there is no engine
  * @param keys keys are drawn from 0 up to this
  */
-public record Cell(
+public record LabCell(
         String kind,
         String algorithm,
         @Nullable String scheme,
@@ -35,35 +35,35 @@ public record Cell(
     private static final Set<String> NOT_COLLECTIONS = Set.of(ALLOCATOR, COUNTER, LOCK);
     private static final int DEFAULT_KEYS = 1024;
 
-    public Cell {
+    public LabCell {
         settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     }
 
     /** Returns a cell of one thread and nothing but updates, with no scheme yet. */
-    public static Cell of(String kind, String algorithm) {
-        return new Cell(kind, algorithm, null, 1, DEFAULT_KEYS, Mix.UPDATE_ONLY, Map.of());
+    public static LabCell of(String kind, String algorithm) {
+        return new LabCell(kind, algorithm, null, 1, DEFAULT_KEYS, Mix.UPDATE_ONLY, Map.of());
     }
 
-    public Cell under(Scheme reclaimer) {
-        return new Cell(kind, algorithm, reclaimer.id(), threads, keys, mix, settings);
+    public LabCell under(Scheme reclaimer) {
+        return new LabCell(kind, algorithm, reclaimer.id(), threads, keys, mix, settings);
     }
 
-    public Cell withThreads(int count) {
-        return new Cell(kind, algorithm, scheme, count, keys, mix, settings);
+    public LabCell withThreads(int count) {
+        return new LabCell(kind, algorithm, scheme, count, keys, mix, settings);
     }
 
-    public Cell withLoad(int range, Mix shares) {
-        return new Cell(kind, algorithm, scheme, threads, range, shares, settings);
+    public LabCell withLoad(int range, Mix shares) {
+        return new LabCell(kind, algorithm, scheme, threads, range, shares, settings);
     }
 
-    public Cell with(Setting setting, Object value) {
+    public LabCell with(Setting setting, Object value) {
         Map<Setting, String> more = new TreeMap<>(settings);
         more.put(setting, value.toString());
-        return new Cell(kind, algorithm, scheme, threads, keys, mix, more);
+        return new LabCell(kind, algorithm, scheme, threads, keys, mix, more);
     }
 
     /** Returns a copy with a switch turned on. */
-    public Cell with(Setting setting) {
+    public LabCell with(Setting setting) {
         return with(setting, true);
     }
 

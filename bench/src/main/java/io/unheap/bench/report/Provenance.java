@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where, when and by which command a set of figures was measured. */
-public record Origin(String command, String machine, int cores, String jvm, String started) {
+public record Provenance(String command, String machine, int cores, String jvm, String started) {
     /** Describes this machine now, for the command that is running. */
-    public static Origin of(CommandSpec running) {
+    public static Provenance of(CommandSpec running) {
         List<String> arguments = running.root().commandLine().getParseResult().originalArgs();
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         int cores = Runtime.getRuntime().availableProcessors();
-        return new Origin(
-                "./unheap " + arguments.stream().map(Origin::quoted).collect(Collectors.joining(" ")),
+        return new Provenance(
+                "./unheap " + arguments.stream().map(Provenance::quoted).collect(Collectors.joining(" ")),
                 String.format(
                         Locale.ROOT,
                         "%s, %d logical cores, %.0f GiB, %s %s",

@@ -8,20 +8,20 @@ import java.util.Optional;
  *
  * @param complete false if the run was interrupted, or is still going
  */
-public record Results(List<Measurement> cells, boolean complete) {
-    public Optional<Measurement> of(Cell cell) {
+public record LabResults(List<CellResult> cells, boolean complete) {
+    public Optional<CellResult> of(LabCell cell) {
         return cells.stream().filter(result -> result.cell().equals(cell)).findFirst();
     }
 
     /** Returns the cells that were not skipped. */
-    List<Measurement> ran() {
+    List<CellResult> ran() {
         return cells.stream()
-                .filter(result -> result.status() != Measurement.Status.SKIPPED)
+                .filter(result -> result.status() != CellResult.Status.SKIPPED)
                 .toList();
     }
 
     /** Returns a cell's operations a second, if it has any. */
-    public Optional<Estimate> throughput(Cell cell) {
-        return of(cell).map(Measurement::throughput).filter(estimate -> estimate.mean() > 0);
+    public Optional<Estimate> throughput(LabCell cell) {
+        return of(cell).map(CellResult::throughput).filter(estimate -> estimate.mean() > 0);
     }
 }

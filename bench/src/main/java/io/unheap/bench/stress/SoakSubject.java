@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param factory makes an empty collection with room for the given number of elements, unless it is a ring
  */
-record Target(
+record SoakSubject(
         String name,
         Function<Scheme, Optional<String>> refusal,
         BiFunction<Engine, Long, NativeCollection> factory,
@@ -32,45 +32,45 @@ record Target(
     private static final long RING_VALUES = 300;
     private static final long RING_BYTES = 24_000;
 
-    private static final List<Target> UNNAMED = List.of(
-            new Target("bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newBytesMap()),
-            new Target("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()),
-            new Target("long-bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newLongBytesMap()),
-            new Target("counters", scheme -> Optional.empty(), (engine, room) -> engine.newCounters()));
+    private static final List<SoakSubject> UNNAMED = List.of(
+            new SoakSubject("bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newBytesMap()),
+            new SoakSubject("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()),
+            new SoakSubject("long-bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newLongBytesMap()),
+            new SoakSubject("counters", scheme -> Optional.empty(), (engine, room) -> engine.newCounters()));
 
-    Target(
+    SoakSubject(
             String name,
             Function<Scheme, Optional<String>> refusal,
             BiFunction<Engine, Long, NativeCollection> factory) {
         this(name, refusal, factory, Optional.empty());
     }
 
-    static List<Target> all() {
+    static List<SoakSubject> all() {
         return Stream.of(
-                        Algorithm.all().stream().map(Target::of),
+                        Algorithm.all().stream().map(SoakSubject::of),
                         UNNAMED.stream(),
-                        RingKind.all().stream().map(Target::of))
+                        RingKind.all().stream().map(SoakSubject::of))
                 .flatMap(targets -> targets)
                 .toList();
     }
 
     /** Returns what a name on the command line selects, or throws {@link BadInputException}. */
-    static List<Target> select(String selector) {
+    static List<SoakSubject> select(String selector) {
         List<RingKind> rings = RingNames.select(selector);
         if (!rings.isEmpty()) {
-            return rings.stream().map(Target::of).toList();
+            return rings.stream().map(SoakSubject::of).toList();
         }
         String kebab = selector.replace('_', '-');
-        List<Target> unnamed = UNNAMED.stream()
+        List<SoakSubject> unnamed = UNNAMED.stream()
                 .filter(target -> target.name.equalsIgnoreCase(kebab))
                 .toList();
         return unnamed.isEmpty()
-                ? Names.algorithms(selector).stream().map(Target::of).toList()
+                ? Names.algorithms(selector).stream().map(SoakSubject::of).toList()
                 : unnamed;
     }
 
-    private static Target of(RingKind ring) {
-        return new Target(
+    private static SoakSubject of(RingKind ring) {
+        return new SoakSubject(
                 RingNames.qualified(ring),
                 scheme -> Optional.empty(),
                 (engine, room) -> ring.ofBytes()
@@ -79,9 +79,9 @@ record Target(
                 Optional.of(ring.shape()));
     }
 
-    private static Target of(Algorithm algorithm) {
+    private static SoakSubject of(Algorithm algorithm) {
         // A structure that can grow starts small, so that it has to.
-        return new Target(
+        return new SoakSubject(
                 Names.qualified(algorithm),
                 algorithm::refusal,
                 (engine, room) -> engine.newCollection(

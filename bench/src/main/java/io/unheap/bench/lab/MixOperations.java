@@ -12,35 +12,36 @@ import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 
 /** Any collection as the three operations of a {@link Mix}. Each takes a key, and says whether it had an effect. */
-record Target(LongPredicate read, LongPredicate insert, LongPredicate remove) {
+record MixOperations(LongPredicate read, LongPredicate insert, LongPredicate remove) {
     /** No key is negative. */
     private static final long ABSENT = -1;
 
-    static Target of(NativeCollection collection) {
+    static MixOperations of(NativeCollection collection) {
         if (collection instanceof LongSet set) {
-            return new Target(set::contains, set::add, set::remove);
+            return new MixOperations(set::contains, set::add, set::remove);
         }
         if (collection instanceof LongMap map) {
-            return new Target(
+            return new MixOperations(
                     key -> map.getOrDefault(key, ABSENT) != ABSENT, key -> map.putIfAbsent(key, key), map::remove);
         }
         if (collection instanceof LongQueue queue) {
-            return new Target(
+            return new MixOperations(
                     key -> queue.peekOrDefault(ABSENT) != ABSENT,
                     key -> accepted(queue.offer(key)),
                     key -> queue.pollOrDefault(ABSENT) != ABSENT);
         }
         if (collection instanceof LongStack stack) {
-            return new Target(Target::noRead, always(stack::push), key -> stack.popOrDefault(ABSENT) != ABSENT);
+            return new MixOperations(
+                    MixOperations::noRead, always(stack::push), key -> stack.popOrDefault(ABSENT) != ABSENT);
         }
         if (collection instanceof LongDeque deque) {
-            return new Target(
+            return new MixOperations(
                     key -> deque.peekFirstOrDefault(ABSENT) != ABSENT,
                     always(deque::addLast),
                     key -> deque.pollFirstOrDefault(ABSENT) != ABSENT);
         }
         if (collection instanceof LongPriorityQueue queue) {
-            return new Target(
+            return new MixOperations(
                     key -> queue.peekOrDefault(ABSENT) != ABSENT,
                     key -> accepted(queue.offer(key, key)),
                     key -> queue.pollOrDefault(ABSENT) != ABSENT);
