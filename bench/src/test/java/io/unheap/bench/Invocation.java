@@ -6,15 +6,20 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import picocli.CommandLine;
 
 /** What one run of the command line did. */
 public record Invocation(int status, String out, String err) {
     /** Runs the command line in this JVM. */
     public static Invocation of(String... args) {
+        return of(Unheap.commandLine(), args);
+    }
+
+    /** Runs any command in this JVM. */
+    public static Invocation of(CommandLine command, String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Unheap.commandLine()
-                .setOut(new PrintWriter(out))
+        int status = command.setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
                 .execute(args);
         return new Invocation(status, out.toString(), err.toString());

@@ -1,17 +1,17 @@
 package io.unheap.peers;
 
-import io.unheap.bench.jmh.BytesMapBenchmark;
-import io.unheap.bench.jmh.Contenders;
+import io.unheap.bench.lab.contender.BytesMapContender;
+import io.unheap.bench.lab.contender.SharedBytesMap;
 import net.openhft.chronicle.map.ChronicleMap;
 
 /** Chronicle Map with constant-size arrays, read into a reused buffer. */
-public final class ChronicleBytes implements BytesMapBenchmark.Peer {
+public final class ChronicleBytes implements SharedBytesMap {
     private final ChronicleMap<byte[], byte[]> map;
 
     public ChronicleBytes(int entries) {
         map = ChronicleMap.of(byte[].class, byte[].class)
-                .constantKeySizeBySample(new byte[BytesMapBenchmark.KEY_BYTES])
-                .constantValueSizeBySample(new byte[BytesMapBenchmark.VALUE_BYTES])
+                .constantKeySizeBySample(new byte[BytesMapContender.KEY_BYTES])
+                .constantValueSizeBySample(new byte[BytesMapContender.VALUE_BYTES])
                 .entries(entries + entries / 8L)
                 .putReturnsNull(true)
                 .removeReturnsNull(true)
@@ -19,9 +19,9 @@ public final class ChronicleBytes implements BytesMapBenchmark.Peer {
     }
 
     @Override
-    public Contenders.Bytes get() {
-        byte[] buffer = new byte[BytesMapBenchmark.VALUE_BYTES];
-        return new Contenders.Bytes() {
+    public BytesMapContender handle() {
+        byte[] buffer = new byte[BytesMapContender.VALUE_BYTES];
+        return new BytesMapContender() {
             @Override
             public long read(byte[] key) {
                 byte[] value = map.getUsing(key, buffer);

@@ -1,12 +1,12 @@
 package io.unheap.peers;
 
-import io.unheap.bench.jmh.Contenders;
+import io.unheap.bench.lab.contender.MapContender;
 import net.openhft.chronicle.core.values.LongValue;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.values.Values;
 
 /** Chronicle Map in its garbage-free form: reused value interfaces, and writes that return nothing. */
-public final class ChronicleLongs implements Contenders.Longs {
+public final class ChronicleLongs implements MapContender {
     private final ChronicleMap<LongValue, LongValue> map;
 
     @SuppressWarnings("ThreadLocalUsage") // there is one map in each benchmark's JVM

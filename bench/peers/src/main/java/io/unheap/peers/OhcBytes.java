@@ -1,7 +1,7 @@
 package io.unheap.peers;
 
-import io.unheap.bench.jmh.BytesMapBenchmark;
-import io.unheap.bench.jmh.Contenders;
+import io.unheap.bench.lab.contender.BytesMapContender;
+import io.unheap.bench.lab.contender.SharedBytesMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -10,7 +10,7 @@ import org.caffinitas.ohc.OHCache;
 import org.caffinitas.ohc.OHCacheBuilder;
 
 /** OHC's linked implementation, sized so that it never evicts or rehashes. A read copies out one word only. */
-public final class OhcBytes implements BytesMapBenchmark.Peer, Contenders.Bytes {
+public final class OhcBytes implements SharedBytesMap, BytesMapContender {
     private static final int SEGMENTS = 64;
 
     private final OHCache<byte[], byte[]> cache;
@@ -45,7 +45,7 @@ public final class OhcBytes implements BytesMapBenchmark.Peer, Contenders.Bytes 
     }
 
     @Override
-    public Contenders.Bytes get() {
+    public BytesMapContender handle() {
         return this;
     }
 

@@ -28,6 +28,12 @@ public record Estimate(double mean, double error) {
         return new Estimate(statistics.getMean(), t * statistics.getStandardDeviation() / Math.sqrt(samples.size()));
     }
 
+    /** Returns the median of one or more samples. */
+    public static double median(List<Double> samples) {
+        List<Double> sorted = samples.stream().sorted().toList();
+        return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
+    }
+
     /** Returns {@code numerator} divided by this, with the same relative error. */
     public Estimate into(double numerator) {
         return new Estimate(numerator / mean, numerator / mean * error / mean);

@@ -14,7 +14,7 @@ public record LabResults(List<CellResult> cells, boolean complete) {
     }
 
     /** Returns the cells that were not skipped. */
-    List<CellResult> ran() {
+    public List<CellResult> ran() {
         return cells.stream()
                 .filter(result -> result.status() != CellResult.Status.SKIPPED)
                 .toList();

@@ -19,7 +19,7 @@ public record Mix(int reads, int inserts, int removes) {
         return new Mix(100 - percent, percent / 2, percent / 2);
     }
 
-    static Mix parse(String text) {
+    public static Mix parse(String text) {
         if (!text.matches("\\d{1,3}/\\d{1,3}/\\d{1,3}")) {
             throw new BadInputException(
                     "a mix is reads/inserts/removes in percent, such as 80/10/10, but is '" + text + "'");

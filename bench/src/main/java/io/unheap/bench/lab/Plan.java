@@ -1,9 +1,11 @@
 package io.unheap.bench.lab;
 
+import io.unheap.bench.cli.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The cells of a run, the JVMs that they fall into, and how long that should take. */
 public record Plan(List<LabCell> cells, Timing timing) {
@@ -22,7 +24,7 @@ public record Plan(List<LabCell> cells, Timing timing) {
     }
 
     /** Returns the cells that can run, grouped by the JVM that runs them. */
-    List<List<LabCell>> jvms() {
+    public List<List<LabCell>> jvms() {
         Map<Object, List<LabCell>> groups = new LinkedHashMap<>();
         for (LabCell cell : cells) {
             if (cell.refusal().isEmpty()) {
@@ -43,16 +45,32 @@ public record Plan(List<LabCell> cells, Timing timing) {
         return cells.stream().filter(cell -> cell.refusal().isEmpty()).count();
     }
 
-    String summary() {
-        return Wording.plural(runnable(), "cell") + ", about " + Wording.duration(millis()) + ": " + timing;
+    public String summary() {
+        return Wording.plural(runnable(), "cell") + ", about " + Wording.duration(millis()) + ": " + method();
+    }
+
+    /** Says how the cells are measured. */
+    public String method() {
+        return cells.stream()
+                .map(cell -> cell.protocol().describe(timing))
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
     private Object jvmOf(LabCell cell) {
+        if (cell.protocol().isPaired()) {
+            return List.of(cell.workload(), cell.scenario(), cell.threads());
+        }
         return switch (timing.sharing()) {
             case NONE -> cell;
             case SAME_CODE ->
-                List.of(cell.kind(), cell.contender(), cell.text(Setting.FENCE), cell.text(Setting.PATTERN));
-            case ALL -> "";
+                List.of(
+                        cell.workload(),
+                        cell.kind(),
+                        cell.contender(),
+                        cell.text(Setting.FENCE),
+                        cell.text(Setting.PATTERN));
+            case ALL -> cell.protocol().jvmFlags(timing);
         };
     }
 
@@ -67,12 +85,13 @@ public record Plan(List<LabCell> cells, Timing timing) {
     }
 
     /** Returns the time from starting a JVM until it is ready for its first cell. */
-    long startMillis(LabCell first) {
-        return JVM_START_MILLIS + timing.primeMillis() + setupMillis(first);
+    public long startMillis(LabCell first) {
+        return JVM_START_MILLIS + (timing.primeMillis() > 0 ? timing.primeMillis() + setupMillis(first) : 0);
     }
 
-    long millis(LabCell cell) {
-        return setupMillis(cell) + timing.cellMillis();
+    public long millis(LabCell cell) {
+        int fills = cell.protocol() == Protocol.GROWTH ? 2 : 1;
+        return fills * setupMillis(cell) + cell.protocol().millis(cell.threads(), timing);
     }
 
     private static long setupMillis(LabCell cell) {

@@ -3,7 +3,7 @@ package io.unheap.bench.lab;
 import io.unheap.bench.cli.Names;
 import java.util.Locale;
 
-/** What a cell may set besides its algorithm, scheme, threads, keys and mix. */
+/** What a cell may set besides its algorithm, scheme, threads, keys, mix and workload. */
 public enum Setting {
     /** The engine's fence mode. */
     FENCE(Role.SCENARIO, "%s fences"),
@@ -27,6 +27,14 @@ public enum Setting {
     HOLD(Role.SCENARIO, "held %s ns"),
     /** An allocator's workload. */
     PATTERN(Role.SCENARIO, "%s"),
+    /** New priorities are uniform. Without it, each lies a little after the last that its thread removed. */
+    UNIFORM_PRIORITIES(Role.SCENARIO, "uniform priorities"),
+    /** Which duel or replay it is. The two cells that have the same one are measured together. */
+    ROW(Role.SCENARIO, "%s"),
+    /** Where an order book's events are spooled. */
+    FLOW(Role.UNSHOWN, "%s"),
+    /** The JVM first runs the same collection under every scheme. */
+    ALL_SCHEMES_HOT(Role.CONTENDER, "all schemes hot"),
     /** Operations run inside an {@code Engine.scope()}, which makes epochs Hart's NEBR. */
     NEBR(Role.CONTENDER, "NEBR"),
     /** The nodes that a thread retires between looks at the others. */
@@ -36,10 +44,11 @@ public enum Setting {
     /** The adaptive list never leaves its fast path. */
     FAST_PATH_ONLY(Role.CONTENDER, "fast path only");
 
-    /** Whether a setting is part of what competes, or of the conditions that it competes under. */
+    /** Whether a setting is part of what competes, or of the conditions that it competes under, or of no name. */
     enum Role {
         CONTENDER,
-        SCENARIO
+        SCENARIO,
+        UNSHOWN
     }
 
     final Role role;

@@ -1,7 +1,7 @@
 package io.unheap.bench.lab;
 
 /**
- * How long cells run, and in which JVMs.
+ * How long cells run, and in which JVMs. A {@link Protocol} may set its own lengths.
  *
  * @param primeMillis how long a new JVM runs its first cell on one thread, which leaves the compiler a core
  * @param warmupMillis how long each cell then runs on all its threads before it is measured
@@ -19,20 +19,24 @@ public record Timing(
         SAME_CODE("a JVM for each algorithm and scheme"),
         ALL("one JVM for all cells");
 
-        private final String description;
+        final String description;
 
         Sharing(String description) {
             this.description = description;
         }
     }
 
-    long cellMillis() {
-        return warmupMillis + (long) iterations * iterationMillis;
+    public boolean isSmoke() {
+        return equals(SMOKE);
+    }
+
+    String repeats() {
+        return forks > 1 ? ", " + forks + " times over" : "";
     }
 
     @Override
     public String toString() {
         return iterations + " iterations of " + iterationMillis + " ms after " + warmupMillis + " ms of warm-up, in "
-                + sharing.description + (forks > 1 ? ", " + forks + " times over" : "");
+                + sharing.description + repeats();
     }
 }

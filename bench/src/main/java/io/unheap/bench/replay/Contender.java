@@ -39,13 +39,6 @@ interface Contender extends AutoCloseable {
         return !name.equals(JDK) && !name.equals(AGRONA) && !name.equals(CONTROL);
     }
 
-    /** Returns the name of the scheme that an engine has unless it is told otherwise. */
-    static String defaultScheme() {
-        try (Engine engine = Engine.builder().maxBytes(1 << 20).build()) {
-            return engine.scheme().id();
-        }
-    }
-
     OrderBook newBook(int symbols);
 
     Channel newChannel();

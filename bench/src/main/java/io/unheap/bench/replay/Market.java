@@ -2,6 +2,7 @@ package io.unheap.bench.replay;
 
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.ChildJvm;
+import io.unheap.bench.cli.DefaultScheme;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Units;
 import io.unheap.bench.flow.MarketFlow;
@@ -50,7 +51,7 @@ final class Market {
         size.check();
         requireMemory();
         List<Entrant> entries =
-                entries(names.isEmpty() ? List.of(Contender.defaultScheme(), Contender.JDK, Contender.CONTROL) : names);
+                entries(names.isEmpty() ? List.of(DefaultScheme.get().id(), Contender.JDK, Contender.CONTROL) : names);
         long warmUp = size.events() / WARM_UP_DIVISOR;
         progress.accept("Generating a synthetic market of " + Units.count(size.symbols()) + " symbols and "
                 + Units.count(size.orders()) + " resting orders");

@@ -1,6 +1,7 @@
 package io.unheap.bench.replay;
 
 import io.unheap.bench.cli.ChildJvm;
+import io.unheap.bench.cli.DefaultScheme;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.flow.Spool;
 import io.unheap.bench.replay.Pipeline.FeedPace;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class ReplayMeasurement {
     static final long DEFAULT_RATE = 100_000;
     static final double DEFAULT_SECONDS = 1;
+
+    private static final double SMOKE_SECONDS = 0.02;
 
     /** One collector on every machine, and a heap whose first touches are not charged to the JDK's collections. */
     private static final List<String> JVM_FLAGS =
@@ -61,12 +64,21 @@ public final class ReplayMeasurement {
         this.window = Pipeline.newWindow(spool);
     }
 
-    /** Returns the runs that {@code unheap replay} makes with no options for the default scheme, and for the JDK. */
-    public static List<ReplayRun> defaultAndJdk(Spool spool, Consumer<String> progress) {
+    /**
+     * Returns the runs that {@code unheap replay} makes with no options for the default scheme, and for the JDK.
+     *
+     * @param smoke whether to cut them short, only to show that they run
+     */
+    public static List<ReplayRun> defaultAndJdk(Spool spool, boolean smoke, Consumer<String> progress) {
         List<ReplayRun> runs = new ArrayList<>();
-        for (String name : List.of(Contender.defaultScheme(), Contender.JDK)) {
+        for (String name : List.of(DefaultScheme.get().id(), Contender.JDK)) {
             ReplayJob job = new ReplayJob(
-                    spool.path().toString(), name, FenceMode.ASYMMETRIC, DEFAULT_RATE, DEFAULT_SECONDS, 0);
+                    spool.path().toString(),
+                    name,
+                    FenceMode.ASYMMETRIC,
+                    DEFAULT_RATE,
+                    smoke ? SMOKE_SECONDS : DEFAULT_SECONDS,
+                    0);
             ReplayRun run = inChildJvm(job, progress);
             if (run == null) {
                 throw new FailureException(name + ": this flow filled its budget of half of memory");

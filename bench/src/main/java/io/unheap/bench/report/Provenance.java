@@ -18,10 +18,12 @@ public record Provenance(String command, String machine, int cores, String jvm, 
     /** Describes this machine now, for the command that is running. */
     public static Provenance of(CommandSpec running) {
         List<String> arguments = running.root().commandLine().getParseResult().originalArgs();
+        String program = running.root().name();
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         int cores = Runtime.getRuntime().availableProcessors();
         return new Provenance(
-                "./unheap " + arguments.stream().map(Provenance::quoted).collect(Collectors.joining(" ")),
+                (program.contains("/") ? program : "./" + program) + " "
+                        + arguments.stream().map(Provenance::quoted).collect(Collectors.joining(" ")),
                 String.format(
                         Locale.ROOT,
                         "%s, %d logical cores, %.0f GiB, %s %s",

@@ -1,11 +1,11 @@
 package io.unheap.bench.study;
 
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.CellResult;
 import io.unheap.bench.lab.Estimate;
 import io.unheap.bench.lab.Estimate.Ratio;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.LabResults;
-import io.unheap.bench.lab.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package io.unheap.bench.study;
 
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.LabResults;
-import io.unheap.bench.lab.Wording;
 
 /**
  * One finding of a paper, and how to test it.

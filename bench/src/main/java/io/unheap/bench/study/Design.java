@@ -1,12 +1,12 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.Charts;
-import io.unheap.bench.lab.Findings;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Plan;
 import io.unheap.bench.lab.Timing;
 import io.unheap.bench.lab.Timing.Sharing;
+import io.unheap.bench.lab.show.Charts;
+import io.unheap.bench.lab.show.Findings;
 import io.unheap.bench.report.Chart;
 import io.unheap.bench.report.Chart.Axis;
 import io.unheap.bench.report.Chart.Point;
@@ -153,7 +153,8 @@ final class Design {
         return new Findings(
                 Map.of("study", study.id(), "notes", notes, "claims", judged),
                 text.toString(),
-                List.of(new Section(study.question, paragraphs, table, drawn(results))));
+                List.of(new Section(study.question, paragraphs, table, drawn(results))),
+                true);
     }
 
     private List<Chart> drawn(LabResults results) {

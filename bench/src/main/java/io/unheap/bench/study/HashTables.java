@@ -1,11 +1,11 @@
 package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Units;
-import io.unheap.bench.lab.JdkTarget;
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
-import io.unheap.bench.lab.Wording;
+import io.unheap.bench.lab.contender.Peer;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -104,7 +104,7 @@ final class HashTables {
         UnaryOperator<LabCell> growing =
                 table -> table.withLoad(keys, new Mix(88, 10, 2)).with(Setting.SIZE_HINT, 0);
         LabCell split = growing.apply(map("split-ordered"));
-        LabCell lea = growing.apply(JdkTarget.JDK_HASH_MAP.cell());
+        LabCell lea = growing.apply(Peer.JDK_HASH_MAP.cell());
         List.of(split, lea, growing.apply(DEFAULT)).forEach(table -> design.measure(table, design.threads()));
         String source = "Shalev and Shavit 2006";
         design.claim(

@@ -2,11 +2,11 @@ package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Units;
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.Estimate;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.Setting;
-import io.unheap.bench.lab.Wording;
 import io.unheap.bench.report.Chart;
 import io.unheap.bench.report.Chart.Axis;
 import io.unheap.bench.report.Chart.Point;

@@ -1,10 +1,10 @@
 package io.unheap.bench.study;
 
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.CellResult;
-import io.unheap.bench.lab.CounterLoad;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.LabResults;
-import io.unheap.bench.lab.Wording;
+import io.unheap.bench.lab.step.CounterLoad;
 import io.unheap.bench.report.Chart;
 import io.unheap.bench.report.Chart.Axis;
 import io.unheap.bench.report.Chart.Point;

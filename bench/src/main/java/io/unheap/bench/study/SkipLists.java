@@ -1,9 +1,9 @@
 package io.unheap.bench.study;
 
-import io.unheap.bench.lab.JdkTarget;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
+import io.unheap.bench.lab.contender.Peer;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -21,7 +21,7 @@ final class SkipLists {
         design.note(
                 "The maps start at the size that each mix tends to, where the paper's start empty. Epochs stand in for its collector.");
         LabCell lazy = map("lazy-skip-list");
-        LabCell jdk = JdkTarget.JDK_SKIP_LIST.cell();
+        LabCell jdk = Peer.JDK_SKIP_LIST.cell();
         int keys = design.keys(200_000);
         UnaryOperator<LabCell> writing =
                 map -> map.withLoad(keys, Mix.UPDATE_ONLY).withThreads(design.cores);
@@ -66,7 +66,7 @@ final class SkipLists {
                 .with(Setting.SIZE_HINT, 1000);
         LabCell skipList =
                 filled.apply(LabCell.of("priority-queue", "sundell-tsigas").under(Scheme.REFERENCE_COUNTING));
-        LabCell locked = filled.apply(JdkTarget.JDK_PRIORITY_QUEUE.cell());
+        LabCell locked = filled.apply(Peer.JDK_PRIORITY_QUEUE.cell());
         int many = Math.max(4, design.cores);
         List.of(skipList, locked).forEach(queue -> design.measure(queue, List.of(1, many)));
         design.claim(

@@ -1,13 +1,13 @@
 package io.unheap.bench.study;
 
 import io.unheap.bench.cli.Units;
+import io.unheap.bench.cli.Wording;
 import io.unheap.bench.lab.CellResult;
 import io.unheap.bench.lab.CellResult.Memory;
 import io.unheap.bench.lab.CellResult.Status;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.Mix;
 import io.unheap.bench.lab.Setting;
-import io.unheap.bench.lab.Wording;
 import io.unheap.reclaim.Scheme;
 import java.util.List;
 import java.util.function.Function;

@@ -3,7 +3,7 @@ package io.unheap.bench.study;
 import io.unheap.bench.cli.BadInputException;
 import io.unheap.bench.cli.Names;
 import io.unheap.bench.cli.Output;
-import io.unheap.bench.lab.RunOptions;
+import io.unheap.bench.lab.run.RunOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -3,6 +3,7 @@ package io.unheap.bench.lab;
 import io.unheap.bench.lab.CellResult.Memory;
 import io.unheap.bench.lab.CellResult.Sample;
 import io.unheap.bench.lab.CellResult.Status;
+import io.unheap.bench.lab.step.CounterLoad;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,6 @@ public final class MadeUp {
             LabCell cell, Estimate rate, long peak, List<Long> byThread, Map<String, Long> counters) {
         Memory memory =
                 new Memory(peak, peak / 2, 10_000_000, 500L, 1 << 20, List.of(new Sample(0, 0), new Sample(1, peak)));
-        return new CellResult(cell, Status.OK, "", rate, Map.of("p50", 50L), memory, 0, byThread, counters);
+        return new CellResult(cell, Status.OK, "", rate, Map.of("p50", 50L), memory, 0, byThread, counters, Map.of());
     }
 }

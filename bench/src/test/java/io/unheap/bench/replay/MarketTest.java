@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.unheap.bench.Invocation;
+import io.unheap.bench.cli.DefaultScheme;
 import io.unheap.bench.cli.FailureException;
 import io.unheap.bench.cli.Json;
 import io.unheap.bench.flow.Event;
@@ -25,7 +26,7 @@ class MarketTest {
         assertThat(result.synthetic()).isTrue();
         assertThat(result.all())
                 .extracting(MarketRun::label)
-                .containsExactly(Contender.defaultScheme(), "jdk, g1", "jdk, zgc", "control");
+                .containsExactly(DefaultScheme.get().id(), "jdk, g1", "jdk, zgc", "control");
         assertThat(result.runs()).allSatisfy(run -> {
             assertThat(run.book()).isEqualTo(result.runs().getFirst().book());
             assertThat(run.book().liveOrders()).isBetween(450L, 550L);

@@ -10,10 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unheap.bench.lab.CellResult;
 import io.unheap.bench.lab.CellResult.Status;
-import io.unheap.bench.lab.CounterLoad;
 import io.unheap.bench.lab.LabCell;
 import io.unheap.bench.lab.LabResults;
 import io.unheap.bench.lab.MadeUp;
+import io.unheap.bench.lab.step.CounterLoad;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

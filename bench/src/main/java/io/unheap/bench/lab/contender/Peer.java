@@ -1,0 +1,126 @@
+package io.unheap.bench.lab.contender;
+
+import io.unheap.bench.cli.Names;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.contender.MapContenders.BoxedMap;
+import io.unheap.bench.lab.contender.MapContenders.CliffClickMap;
+import io.unheap.bench.lab.contender.QueueContenders.AgronaRing;
+import io.unheap.bench.lab.contender.QueueContenders.BoxedQueue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.function.IntFunction;
+import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
+import org.jctools.maps.NonBlockingHashMapLong;
+import org.jctools.queues.MpmcArrayQueue;
+import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
+
+/**
+ * Other people's collections, as contenders. A cell names one by its {@link #id}, and has no scheme. Each factory is told
+ * how many elements to expect, and returns what the workloads of its kind take: a {@link MapContender} for a map of
+ * longs, a {@link SharedBytesMap} for a map of bytes, and a {@link QueueContender} for a queue or a stack.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // the factories have no state
+public enum Peer {
+    JDK_HASH_MAP("map", "ConcurrentHashMap", size -> new BoxedMap(new ConcurrentHashMap<>(size))),
+    JDK_SKIP_LIST("sorted-map", "ConcurrentSkipListMap", size -> new BoxedMap(new ConcurrentSkipListMap<>())),
+    JDK_QUEUE("queue", "ConcurrentLinkedQueue", size -> new BoxedQueue(new ConcurrentLinkedQueue<>())),
+    JDK_STACK("stack", "ConcurrentLinkedDeque", size -> new BoxedQueue(new ConcurrentLinkedDeque<>())),
+    JDK_PRIORITY_QUEUE(
+            "priority-queue", "PriorityBlockingQueue", size -> new BoxedQueue(new PriorityBlockingQueue<>(size))),
+    JCTOOLS_HASH_MAP(
+            "map", "NonBlockingHashMapLong", size -> new CliffClickMap(new NonBlockingHashMapLong<>(size, false))),
+    JCTOOLS_ARRAY_QUEUE("queue", "MpmcArrayQueue", size -> new BoxedQueue(new MpmcArrayQueue<>(size))),
+    JCTOOLS_XADD_QUEUE(
+            "queue",
+            "MpmcUnboundedXaddArrayQueue",
+            size -> new BoxedQueue(new MpmcUnboundedXaddArrayQueue<>(1024, Math.max(2, size / 1024)))),
+    AGRONA_ARRAY_QUEUE(
+            "queue",
+            "ManyToManyConcurrentArrayQueue",
+            size -> new BoxedQueue(new ManyToManyConcurrentArrayQueue<>(size))),
+    AGRONA_RING_BUFFER(LabCell.BYTES_QUEUE, "ManyToOneRingBuffer", AgronaRing::withRoomFor),
+    PLAIN_LIST("set", "heap", PlainList::ofKeysBelow),
+    CHRONICLE_MAP("map", "ChronicleMap", size -> heavy("ChronicleLongs", size)),
+    CHRONICLE_BYTES_MAP(LabCell.BYTES_MAP, "Chronicle", size -> heavy("ChronicleBytes", size)),
+    OHC(LabCell.BYTES_MAP, "Ohc", size -> heavy("OhcBytes", size));
+
+    /** Those that {@code unheap bench} offers: they are in its jar, and {@link MixOperations} can drive them. */
+    public static final List<Peer> BASELINES = List.of(
+            JDK_HASH_MAP,
+            JDK_SKIP_LIST,
+            JDK_QUEUE,
+            JDK_STACK,
+            JDK_PRIORITY_QUEUE,
+            JCTOOLS_HASH_MAP,
+            JCTOOLS_ARRAY_QUEUE,
+            JCTOOLS_XADD_QUEUE,
+            AGRONA_ARRAY_QUEUE);
+
+    private final String kind;
+    private final String label;
+    private final IntFunction<Object> factory;
+
+    Peer(String kind, String label, IntFunction<Object> factory) {
+        this.kind = kind;
+        this.label = label;
+        this.factory = factory;
+    }
+
+    /** Returns the peer that a cell without a scheme names. */
+    public static Peer of(LabCell cell) {
+        return Arrays.stream(values())
+                .filter(peer -> peer.id().equals(cell.algorithm()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(cell.algorithm() + " needs a scheme"));
+    }
+
+    public String id() {
+        return Names.of(this);
+    }
+
+    /** Returns its name in the table of ratios. */
+    public String label() {
+        return label;
+    }
+
+    /** Returns its cell for {@code bench} and the studies. */
+    public LabCell cell() {
+        return LabCell.of(kind, id());
+    }
+
+    /** Returns its cell under the same conditions as one of ours. */
+    public LabCell inPlaceOf(LabCell ours) {
+        if (!kind.equals(ours.kind())) {
+            throw new IllegalArgumentException(id() + " is a " + kind + ", but " + ours + " is a " + ours.kind());
+        }
+        return ours.forPeer(id());
+    }
+
+    /**
+     * Creates the collection.
+     *
+     * @throws MissingPeerException if it is a heavy peer, and not on the class path
+     */
+    public <T> T open(Class<T> type, int size) {
+        return type.cast(factory.apply(size));
+    }
+
+    /** Creates a class of {@code bench/peers}, which only the {@code peers} profile builds. */
+    private static Object heavy(String name, int size) {
+        try {
+            return Class.forName("io.unheap.peers." + name)
+                    .getConstructor(int.class)
+                    .newInstance(size);
+        } catch (ClassNotFoundException absent) {
+            throw new MissingPeerException(
+                    name + " is not on the class path; bench/compare builds it and puts it there");
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot create the peer " + name, e);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.unheap.bench.lab.step;
+
+import io.unheap.Algorithm;
+import io.unheap.Engine;
+import io.unheap.bench.lab.LabCell;
+import io.unheap.bench.lab.Setting;
+import io.unheap.bench.lab.contender.Engines;
+import io.unheap.bench.lab.contender.MixOperations;
+import io.unheap.bench.lab.keys.KeySamples;
+import io.unheap.collections.NativeCollection;
+import io.unheap.collections.Option;
+import io.unheap.collections.Options;
+import io.unheap.memory.alloc.Region;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A filled collection under a mix of operations. */
+final class CollectionLoad implements Load {
+    private static final long SEED = 20_050_101;
+    private static final long DEFAULT_BUDGET = Math.min(8L << 30, Region.defaultBytes(false));
+    private static final int PROBED_NODES = 1024;
+
+    private final LabCell cell;
+    private final int[] zipfKeys;
+    private final MixOperations target;
+    private final @Nullable Engine engine;
+    private final @Nullable NativeCollection collection;
+    private @Nullable FrozenThread frozen;
+
+    CollectionLoad(LabCell cell) {
+        this.cell = cell;
+        zipfKeys = cell.text(Setting.ZIPF)
+                .map(exponent -> KeySamples.zipf(cell.keys(), Double.parseDouble(exponent), SEED + 1))
+                .orElse(new int[0]);
+        engine = cell.scheme() == null ? null : newEngine(cell, budget(cell));
+        try {
+            collection = engine == null ? null : newCollection(cell, engine);
+            target = collection == null ? MixOperations.ofPeer(cell) : MixOperations.of(collection);
+            target.fill(KeySamples.distinct(cell.keys(), cell.prefill(), SEED));
+        } catch (RuntimeException e) {
+            engine().ifPresent(Engine::close);
+            throw e;
+        }
+        engine().ifPresent(Engine::offline);
+    }
+
+    private static long budget(LabCell cell) {
+        if (!cell.has(Setting.MAX_NODES)) {
+            return cell.number(Setting.MAX_BYTES, DEFAULT_BUDGET);
+        }
+        try (Engine probe = newEngine(cell, DEFAULT_BUDGET)) {
+            MixOperations sample = MixOperations.of(newCollection(cell, probe));
+            long empty = probe.stats().liveBytes();
+            sample.fill(KeySamples.distinct(PROBED_NODES, PROBED_NODES, SEED));
+            return (probe.stats().liveBytes() - empty) * cell.number(Setting.MAX_NODES, 0) / PROBED_NODES;
+        }
+    }
+
+    private static Engine newEngine(LabCell cell, long budget) {
+        return Engines.open(cell, Engine.builder().maxBytes(budget).seed(SEED));
+    }
+
+    private static NativeCollection newCollection(LabCell cell, Engine engine) {
+        Algorithm algorithm = cell.libraryAlgorithm().orElseThrow();
+        // The elements, and one more for each thread between its insertion and its removal.
+        long most = cell.isKeyed() ? cell.keys() : (long) cell.keys() + cell.threads();
+        Options options = Options.of(Option.SIZE_HINT, cell.number(Setting.SIZE_HINT, most));
+        if (cell.has(Setting.FAST_PATH_ONLY)) {
+            options = options.with(Option.FAST_PATH_FAILURES, Integer.MAX_VALUE);
+        }
+        return engine.newCollection(algorithm, options);
+    }
+
+    @Override
+    public Step stepFor(int thread) {
+        int range = cell.keys();
+        int reads = cell.mix().reads();
+        int readsAndInserts = reads + cell.mix().inserts();
+        // At random, a queue's length would wander without bound. So its insertions and removals take turns.
+        boolean inPairs = !cell.isKeyed() && cell.mix().inserts() == cell.mix().removes();
+        int[] drawn = zipfKeys;
+        long firstDraw = (long) thread * drawn.length / cell.threads();
+        return (turn, random) -> {
+            long key = drawn.length == 0
+                    ? Load.below(range, random)
+                    : drawn[(int) (firstDraw + turn) & (drawn.length - 1)];
+            int share = inPairs ? (int) (turn % 100) : Load.below(100, random >>> 32);
+            boolean effect;
+            if (share < reads) {
+                effect = target.read().test(key);
+            } else if (inPairs ? (share & 1) == 0 : share < readsAndInserts) {
+                effect = target.insert().test(key);
+            } else {
+                effect = target.remove().test(key);
+            }
+            return effect ? 1 : 0;
+        };
+    }
+
+    @Override
+    public Optional<Engine> engine() {
+        return Optional.ofNullable(engine);
+    }
+
+    /** The peers are left alone: a parked thread holds back none of their garbage. */
+    @Override
+    public void freezeThread() {
+        if (collection != null) {
+            frozen = new FrozenThread(collection, cell.keys() / 2);
+        }
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return collection == null ? Map.of() : collection.counters();
+    }
+
+    @Override
+    public void close() {
+        if (frozen != null) {
+            frozen.close();
+        }
+        engine().ifPresent(Engine::close);
+    }
+}
