@@ -39,6 +39,7 @@ class DocsTest {
                 "docs/collections.md",
                 "docs/bytes.md",
                 "docs/queues.md",
+                "docs/views.md",
                 "docs/writing-a-structure.md",
                 "docs/building-blocks.md"
             })
@@ -53,6 +54,7 @@ class DocsTest {
                 import io.unheap.collections.*;
                 import io.unheap.memory.*;
                 import io.unheap.reclaim.*;
+                import java.util.*;
                 import java.util.concurrent.*;
                 public class Example {
                     public static void run() throws Exception {

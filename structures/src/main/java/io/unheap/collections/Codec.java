@@ -1,11 +1,14 @@
 package io.unheap.collections;
 
+import io.unheap.keys.VariableFormat;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns values into bytes and back, for {@link BytesMap#asMap}. Equal values must give equal bytes, and decoding must
@@ -16,7 +19,7 @@ import java.util.function.Function;
 public final class Codec<T> {
     /** Strings as UTF-8. One with an unpaired surrogate has no such form, and is refused. */
     public static final Codec<String> STRING =
-            of(String.class, Codec::utf8, bytes -> new String(bytes, StandardCharsets.UTF_8));
+            of(String.class, VariableFormat::utf8, bytes -> new String(bytes, StandardCharsets.UTF_8));
     /** Four bytes, little-endian. */
     public static final Codec<Integer> INTEGER =
             number(Integer.class, Integer.BYTES, ByteBuffer::putInt, ByteBuffer::getInt);
@@ -29,19 +32,19 @@ public final class Codec<T> {
             (buffer, value) -> buffer.putLong(Double.doubleToLongBits(value)),
             ByteBuffer::getDouble);
 
-    private final Class<T> type;
+    private final Predicate<@Nullable Object> isValue;
     private final Function<T, byte[]> encoder;
     private final Function<byte[], T> decoder;
 
-    private Codec(Class<T> type, Function<T, byte[]> encoder, Function<byte[], T> decoder) {
-        this.type = Objects.requireNonNull(type, "type");
+    Codec(Predicate<@Nullable Object> isValue, Function<T, byte[]> encoder, Function<byte[], T> decoder) {
+        this.isValue = isValue;
         this.encoder = Objects.requireNonNull(encoder, "encoder");
         this.decoder = Objects.requireNonNull(decoder, "decoder");
     }
 
     /** Returns a codec for a type of your own. */
     public static <T> Codec<T> of(Class<T> type, Function<T, byte[]> encoder, Function<byte[], T> decoder) {
-        return new Codec<>(type, encoder, decoder);
+        return new Codec<>(Objects.requireNonNull(type, "type")::isInstance, encoder, decoder);
     }
 
     /** Returns a value's bytes. */
@@ -54,18 +57,14 @@ public final class Codec<T> {
         return decoder.apply(bytes);
     }
 
-    Class<T> type() {
-        return type;
+    boolean accepts(@Nullable Object object) {
+        return isValue.test(object);
     }
 
-    private static byte[] utf8(String text) {
-        for (int index = 0, point; index < text.length(); index += Character.charCount(point)) {
-            point = text.codePointAt(index);
-            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
-                throw new IllegalArgumentException("A string with an unpaired surrogate cannot be stored as UTF-8");
-            }
-        }
-        return text.getBytes(StandardCharsets.UTF_8);
+    /** Returns the bytes of an object of this codec's type, and null for any other. */
+    @SuppressWarnings("unchecked") // accepts has checked it
+    byte @Nullable [] encodeAny(@Nullable Object object) {
+        return object != null && accepts(object) ? encode((T) object) : null;
     }
 
     private static <T> Codec<T> number(

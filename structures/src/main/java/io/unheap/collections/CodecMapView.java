@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link BytesMap} as a typed {@code ConcurrentMap}. */
-final class CodecMapView<K, V> extends ConcurrentView<K, V> {
+class CodecMapView<K, V> extends ConcurrentView<K, V> {
     private final BytesMap map;
     private final Codec<K> keyCodec;
     private final Codec<V> valueCodec;
@@ -21,36 +21,45 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
         this.valueCodec = Objects.requireNonNull(valueCodec, "values");
     }
 
-    /** Returns the bytes of an object of the codec's type, and null for any other. */
-    private static <T> byte @Nullable [] encodeAny(Codec<T> codec, @Nullable Object object) {
-        return object != null && codec.type().isInstance(object)
-                ? codec.encode(codec.type().cast(object))
-                : null;
+    /** Returns whether a key belongs to this view. */
+    boolean covers(byte[] key) {
+        return true;
+    }
+
+    /** Returns the bytes of an object that can be a key of this view, and null for any other. */
+    private byte @Nullable [] lookupKey(@Nullable Object key) {
+        byte[] bytes = keyCodec.encodeAny(key);
+        return bytes != null && covers(bytes) ? bytes : null;
+    }
+
+    /** Returns an entry that was read from the map. It keeps the arrays. */
+    final Found<K, V> stored(byte[] key, byte[] value) {
+        return new Stored(key, value);
     }
 
     /** Returns the map, for a write to a key. */
-    private BytesMap writing(byte[] key) {
+    final BytesMap writing(byte[] key) {
         Remappings.checkWrite(map, key);
         return map;
     }
 
     @Override
     public @Nullable V get(@Nullable Object key) {
-        byte[] bytes = encodeAny(keyCodec, key);
+        byte[] bytes = lookupKey(key);
         byte[] value = bytes == null ? null : map.get(bytes);
         return value == null ? null : valueCodec.decode(value);
     }
 
     @Override
     public boolean containsKey(@Nullable Object key) {
-        byte[] bytes = encodeAny(keyCodec, key);
+        byte[] bytes = lookupKey(key);
         return bytes != null && map.containsKey(bytes);
     }
 
     @Override
     @Nullable
     Found<K, V> find(@Nullable Object key) {
-        byte[] bytes = encodeAny(keyCodec, key);
+        byte[] bytes = lookupKey(key);
         if (bytes == null) {
             return null;
         }
@@ -61,6 +70,9 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
     @Override
     boolean tryInsert(K key, V value) {
         byte[] bytes = keyCodec.encode(key);
+        if (!covers(bytes)) {
+            throw outside(key);
+        }
         return writing(bytes).putIfAbsent(bytes, valueCodec.encode(value));
     }
 
@@ -74,7 +86,7 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
 
     @Override
     public boolean remove(@Nullable Object key, @Nullable Object value) {
-        return valueCodec.type().isInstance(value) && writeIfEqual(key, value, Found::remove);
+        return valueCodec.accepts(value) && writeIfEqual(key, value, Found::remove);
     }
 
     private boolean writeIfEqual(@Nullable Object key, @Nullable Object expected, Predicate<Found<K, V>> write) {
@@ -89,14 +101,14 @@ final class CodecMapView<K, V> extends ConcurrentView<K, V> {
 
     @Override
     boolean delete(@Nullable Object key) {
-        byte[] bytes = encodeAny(keyCodec, key);
+        byte[] bytes = lookupKey(key);
         return bytes != null && writing(bytes).remove(bytes);
     }
 
     /** It encodes a decoded value again, since stored bytes need not be the ones that the codec would write. */
     @Override
     Predicate<V> equalTo(@Nullable Object value) {
-        byte[] bytes = encodeAny(valueCodec, value);
+        byte[] bytes = valueCodec.encodeAny(value);
         return candidate -> bytes != null && Arrays.equals(valueCodec.encode(candidate), bytes);
     }
 

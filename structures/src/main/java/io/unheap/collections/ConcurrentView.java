@@ -57,6 +57,10 @@ abstract class ConcurrentView<K, V> extends AbstractMap<K, V> implements Concurr
     @Override
     public abstract void clear();
 
+    static IllegalArgumentException outside(Object key) {
+        return new IllegalArgumentException("key " + key + " is outside this view's range");
+    }
+
     static int saturated(long size) {
         return (int) Math.min(size, Integer.MAX_VALUE);
     }

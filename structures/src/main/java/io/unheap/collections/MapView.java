@@ -1,7 +1,6 @@
 package io.unheap.collections;
 
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -58,7 +57,7 @@ class MapView extends ConcurrentView<Long, Long> {
     @Override
     final boolean tryInsert(Long key, Long value) {
         if (!covers(key)) {
-            throw new IllegalArgumentException("key " + key + " is outside this view's range");
+            throw outside(key);
         }
         return writing(key).putIfAbsent(key, value);
     }
@@ -120,27 +119,10 @@ class MapView extends ConcurrentView<Long, Long> {
     @Override
     final Iterator<Found<Long, Long>> entries() {
         EntryCursor cursor = cursor();
-        return new Iterator<>() {
-            private boolean ahead;
-
-            @Override
-            public boolean hasNext() {
-                ahead = ahead || cursor.next();
-                return ahead;
-            }
-
-            @Override
-            public Found<Long, Long> next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                ahead = false;
-                return new Pair(MapView.this, cursor.key(), cursor.value());
-            }
-        };
+        return new CursorIterator<>(cursor::next, () -> new Pair(this, cursor.key(), cursor.value()));
     }
 
-    private record Pair(MapView view, Long key, Long value) implements Found<Long, Long> {
+    record Pair(MapView view, Long key, Long value) implements Found<Long, Long> {
         @Override
         public boolean replace(Long replacement) {
             return view.replace(key, value, replacement);

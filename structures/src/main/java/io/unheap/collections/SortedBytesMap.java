@@ -74,4 +74,12 @@ public interface SortedBytesMap extends BytesMap {
 
     /** Returns a cursor up through the keys that start with {@code prefix}. */
     BytesCursor prefixCursor(byte[] prefix);
+
+    /**
+     * Returns a live view whose keys and values pass through codecs, in the order of {@code keys}. Two keys, or two values,
+     * are equal if their bytes are. Every key in this map must be one that {@code keys} can decode.
+     */
+    default <K, V> TypedSortedMap<K, V> asSortedMap(OrderedCodec<K> keys, Codec<V> values) {
+        return new SortedCodecMapView<>(this, keys, values);
+    }
 }

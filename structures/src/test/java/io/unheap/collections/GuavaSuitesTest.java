@@ -75,8 +75,19 @@ class GuavaSuitesTest {
 
     @Test
     void sortedMapView() {
-        run(ConcurrentNavigableMapTestSuiteBuilder.using(new SortedMaps())
-                .named("sorted map")
+        runSortedSuite("sorted map", () -> rig.own(rig.engine.newSortedMap()).asMap());
+    }
+
+    @Test
+    void typedViewOfSortedBytes() {
+        runSortedSuite(
+                "sorted bytes map",
+                () -> rig.own(rig.engine.newSortedBytesMap()).asSortedMap(OrderedCodec.LONG, Codec.LONG));
+    }
+
+    private void runSortedSuite(String name, Supplier<SortedMap<Long, Long>> factory) {
+        run(ConcurrentNavigableMapTestSuiteBuilder.using(new SortedMaps(factory))
+                .named(name)
                 .withFeatures(
                         MapFeature.GENERAL_PURPOSE,
                         CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
@@ -223,10 +234,16 @@ class GuavaSuitesTest {
         }
     }
 
-    private final class SortedMaps extends Maps implements TestSortedMapGenerator<Long, Long> {
+    private static final class SortedMaps extends Maps implements TestSortedMapGenerator<Long, Long> {
+        private final Supplier<SortedMap<Long, Long>> factory;
+
+        SortedMaps(Supplier<SortedMap<Long, Long>> factory) {
+            this.factory = factory;
+        }
+
         @Override
         public SortedMap<Long, Long> create(Object... entries) {
-            return filled(rig.own(rig.engine.newSortedMap()).asMap(), entries);
+            return filled(factory.get(), entries);
         }
 
         @Override

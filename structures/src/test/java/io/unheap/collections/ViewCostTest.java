@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How much the views ask of their collections, counted in calls, and what their streams promise. */
 class ViewCostTest {
@@ -31,11 +33,13 @@ class ViewCostTest {
 
     private final Rig rig = new Rig(Scheme.HAZARD_POINTERS);
     private final LongSortedMap sorted = rig.own(rig.engine.newSortedMap());
+    private final SortedBytesMap sortedBytes = rig.own(rig.engine.newSortedBytesMap());
     private final List<String> calls = new ArrayList<>();
 
     @BeforeEach
     void fill() {
         LongStream.range(0, KEYS).forEach(key -> sorted.put(key, -key));
+        sortedBytes.asSortedMap(OrderedCodec.LONG, Codec.LONG).putAll(sorted.asMap());
     }
 
     @AfterEach
@@ -48,16 +52,27 @@ class ViewCostTest {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, args) -> {
             calls.add(method.getName());
             Object result = method.invoke(target, args);
+            if (result instanceof BytesCursor cursor) {
+                return watched(BytesCursor.class, cursor);
+            }
             return result instanceof EntryCursor cursor ? watched(EntryCursor.class, cursor) : result;
         }));
+    }
+
+    /** Returns a sorted view of either kind, whose calls on its map are noted. */
+    private ConcurrentNavigableMap<Long, Long> watchedView(boolean typed) {
+        return typed
+                ? new SortedCodecMapView<>(watched(SortedBytesMap.class, sortedBytes), OrderedCodec.LONG, Codec.LONG)
+                : new SortedMapView(watched(LongSortedMap.class, sorted), KeyRange.ALL, false);
     }
 
     private static NavigableMap<Long, Long> copyOf(LongSortedMap map) {
         return new ConcurrentSkipListMap<>(map.asMap());
     }
 
-    @Test
-    void smallQuestionsAboutALargeRangeReadLittle() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void smallQuestionsAboutALargeRangeReadLittle(boolean typed) {
         List<Function<NavigableMap<Long, Long>, Object>> questions = List.of(
                 map -> map.keySet().stream().findFirst(),
                 map -> map.values().stream().limit(3).toList(),
@@ -68,8 +83,7 @@ class ViewCostTest {
                 map -> map.keySet().equals(Set.of(20L)),
                 map -> map.keySet().removeAll(List.of(20L, -5L)),
                 map -> map.entrySet().removeAll(List.of(Objects.requireNonNull(map.firstEntry()))));
-        ConcurrentNavigableMap<Long, Long> ours =
-                new SortedMapView(watched(LongSortedMap.class, sorted), KeyRange.ALL, false);
+        ConcurrentNavigableMap<Long, Long> ours = watchedView(typed);
         NavigableMap<Long, Long> jdk = copyOf(sorted);
         List<Function<NavigableMap<Long, Long>, NavigableMap<Long, Long>>> ranges = List.of(
                 map -> map,
@@ -122,9 +136,10 @@ class ViewCostTest {
         }
     }
 
-    @Test
-    void sortedViewsHaveTheFlagsOfTheJdk() {
-        NavigableMap<Long, Long> ours = sorted.asMap();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sortedViewsHaveTheFlagsOfTheJdk(boolean typed) {
+        NavigableMap<Long, Long> ours = watchedView(typed);
         NavigableMap<Long, Long> jdk = copyOf(sorted);
         for (Function<NavigableMap<Long, Long>, Collection<?>> part :
                 List.<Function<NavigableMap<Long, Long>, Collection<?>>>of(
@@ -134,9 +149,10 @@ class ViewCostTest {
         }
     }
 
-    @Test
-    void descendingKeysKeepTheirOrderWhenSplit() {
-        Set<Long> keys = sorted.asMap().descendingKeySet();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void descendingKeysKeepTheirOrderWhenSplit(boolean typed) {
+        Set<Long> keys = watchedView(typed).descendingKeySet();
         Spliterator<Long> prefix = Objects.requireNonNull(keys.spliterator().trySplit());
         assertThat((Object) prefix.getComparator()).isEqualTo(Comparator.reverseOrder());
         List<Long> ascending = LongStream.range(0, KEYS).boxed().toList();
@@ -145,12 +161,13 @@ class ViewCostTest {
     }
 
     /** A test for emptiness and then a poll would return null after a race, and an iterator would hand a key out twice. */
-    @Test
-    void removingAnEndKeyIsOneSearchAndOneConditionalWrite() {
-        SortedMapView view = new SortedMapView(watched(LongSortedMap.class, sorted), KeyRange.ALL, false);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void removingAnEndKeyIsOneSearchAndOneConditionalWrite(boolean typed) {
+        ConcurrentNavigableMap<Long, Long> view = watchedView(typed);
         assertThat(view.keySet().removeFirst()).isZero();
         assertThat(view.sequencedKeySet().removeLast()).isEqualTo(KEYS - 1);
-        assertThat(calls).containsExactly("ceiling", "remove", "floor", "remove");
+        assertThat(calls).containsExactly(typed ? "first" : "ceiling", "remove", typed ? "last" : "floor", "remove");
         assertThatThrownBy(view.headMap(0L).keySet()::removeLast).isInstanceOf(NoSuchElementException.class);
     }
 

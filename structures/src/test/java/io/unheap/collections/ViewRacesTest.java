@@ -37,7 +37,9 @@ class ViewRacesTest {
         HASH,
         SORTED,
         SUB_MAP,
-        TYPED
+        TYPED,
+        TYPED_SORTED,
+        TYPED_SUB_MAP
     }
 
     /** Each way to run a function on key 1, which holds a value. The function does something and then returns 100. */
@@ -58,6 +60,13 @@ class ViewRacesTest {
         if (kind == Kind.TYPED) {
             BytesMap map = rig.own(rig.engine.newBytesMap());
             return () -> map.asMap(Codec.LONG, Codec.LONG);
+        }
+        if (kind == Kind.TYPED_SORTED || kind == Kind.TYPED_SUB_MAP) {
+            SortedBytesMap map = rig.own(rig.engine.newSortedBytesMap());
+            Supplier<TypedSortedMap<Long, Long>> whole = () -> map.asSortedMap(OrderedCodec.LONG, Codec.LONG);
+            return kind == Kind.TYPED_SORTED
+                    ? whole::get
+                    : () -> whole.get().tailMap(0L).descendingMap();
         }
         if (kind == Kind.HASH) {
             return rig.own(rig.engine.newMap())::asMap;
