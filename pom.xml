@@ -23,6 +23,7 @@
     <module>reclaim</module>
     <module>structures</module>
     <module>bench</module>
+    <module>kafka</module>
   </modules>
 
   <properties>
@@ -30,6 +31,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- The exports are for Agrona's UnsafeBuffer, which tests pass in as a user would, and for the explorer's continuations. -->
     <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseParallelGC -Xmx3g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.vm=ALL-UNNAMED</test.jvm>
+    <kafka.version>4.4.0</kafka.version>
     <test.excluded>deep</test.excluded>
     <test.deep>false</test.deep>
   </properties>
@@ -301,6 +303,13 @@
       <id>peers</id>
       <modules>
         <module>bench/peers</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- A broker and benchmarks, for kafka/try. -->
+      <id>kafka-trials</id>
+      <modules>
+        <module>kafka/trials</module>
       </modules>
     </profile>
   </profiles>
