@@ -1,6 +1,15 @@
 package io.unheap.reclaim;
 
+import io.unheap.memory.alloc.Allocator;
 import io.unheap.memory.alloc.Region;
+import io.unheap.os.ProcessBarrier;
+import io.unheap.reclaim.presence.Admissions;
+import io.unheap.reclaim.presence.Closings;
+import io.unheap.reclaim.presence.Roster;
+import io.unheap.reclaim.presence.Seating;
+import io.unheap.reclaim.presence.Sweeper;
+import io.unheap.reclaim.scheme.InstalledScheme;
+import io.unheap.reclaim.scheme.SchemeSetup;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.security.SecureRandom;
@@ -14,13 +23,41 @@ import java.util.function.Function;
  */
 public final class Domain implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
+    private static final long MAX_BATCH_BYTES = 256 << 10;
+    private static final int ASYMMETRIC_BATCH = 1024;
+    private static final int FENCED_BATCH = 128;
 
-    private final Core core;
+    private final Scheme scheme;
+    private final boolean asymmetric;
+    private final Closings closings;
+    private final Admissions admissions;
+    private final Housekeeping housekeeping;
+    private final DomainMeter meter;
     private final Cleaner.Cleanable cleanable;
 
-    Domain(Builder settings, Function<Core, Guard> guards) {
-        this.core = new Core(settings, guards);
-        this.cleanable = CLEANER.register(this, new Abandoned(core));
+    /** Builds the parts, from the bottom up. None of them refers to the domain, so the cleaner can tell when it is lost. */
+    Domain(Builder settings, Function<SchemeSetup, InstalledScheme> installer) {
+        this.scheme = settings.scheme;
+        this.asymmetric = settings.isAsymmetric();
+        long seed = settings.seed();
+        long maxBytes = settings.maxBytes();
+        DomainMemory memory = settings.reserve(maxBytes);
+        Roster roster = new Roster();
+        this.closings = new Closings(roster, memory.region()::close);
+        InstalledScheme installed = installer.apply(new SchemeSetup(
+                scheme.id(),
+                memory.region(),
+                memory.allocator(),
+                roster,
+                asymmetric,
+                settings.retireBatch != 0 ? settings.retireBatch : asymmetric ? ASYMMETRIC_BATCH : FENCED_BATCH,
+                Math.min(MAX_BATCH_BYTES, maxBytes / 256),
+                settings.quiescentPeriod));
+        Outfitter outfitter = new Outfitter(installed, memory, closings, asymmetric, seed);
+        this.admissions = new Admissions(roster, new Seating(roster, memory.allocator(), outfitter::equip), closings);
+        this.housekeeping = new Housekeeping(admissions, new Sweeper(roster, memory.allocator()));
+        this.meter = new DomainMeter(scheme, memory, roster, installed.stalledThread());
+        this.cleanable = CLEANER.register(this, new Abandoned(memory, closings));
     }
 
     /** Returns a builder with every default. */
@@ -30,12 +67,12 @@ public final class Domain implements AutoCloseable {
 
     /** Returns the scheme. */
     public Scheme scheme() {
-        return core.scheme;
+        return scheme;
     }
 
     /** Returns the fence mode in force, which is {@link FenceMode#FULL} where the system has no other. */
     public FenceMode fenceMode() {
-        return core.asymmetric ? FenceMode.ASYMMETRIC : FenceMode.FULL;
+        return asymmetric ? FenceMode.ASYMMETRIC : FenceMode.FULL;
     }
 
     /** Returns a gate for a structure whose operations use the slots from 0 up to, and without, {@code slots}. */
@@ -44,13 +81,13 @@ public final class Domain implements AutoCloseable {
             throw new IllegalArgumentException("slots must be from 0 to " + Guard.MAX_SLOTS + ", but is " + slots);
         }
         requireOpen();
-        return new Gate(core, this, slots);
+        return new Gate(this, slots, admissions, closings, housekeeping, meter);
     }
 
     /** Returns a snapshot of the memory in use. */
     public Stats stats() {
         requireOpen();
-        return new Stats(core);
+        return meter.stats();
     }
 
     /** Frees all that is safe to free now, on behalf of every thread. It waits briefly for operations under way. */
@@ -65,7 +102,7 @@ public final class Domain implements AutoCloseable {
 
     private void sweep(Sweeper.Purpose purpose) {
         try {
-            Sweeper.sweep(core, purpose);
+            housekeeping.sweep(purpose);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -73,19 +110,19 @@ public final class Domain implements AutoCloseable {
 
     /** Opens a scope that spans this thread's next operations. */
     public Scope scope() {
-        return new Scope(core);
+        return new Scope(housekeeping);
     }
 
     /** Says that this thread is going idle, so that under QSBR nobody waits for it. Its next operation undoes that. */
     public void offline() {
-        try (Guard guard = core.housekeeping.enter()) {
+        try (Guard guard = housekeeping.enter()) {
             guard.pause();
         }
     }
 
     /** Under QSBR, brings this thread online and reports a quiescent state. */
     public void online() {
-        try (Guard guard = core.housekeeping.enter()) {
+        try (Guard guard = housekeeping.enter()) {
             guard.pause();
             guard.resume();
         }
@@ -93,13 +130,13 @@ public final class Domain implements AutoCloseable {
 
     /** Returns whether {@link #close()} has been called. */
     public boolean isClosed() {
-        return core.closings.isDomainClosed() && core.closings.helpToBar();
+        return closings.isDomainBarred();
     }
 
     /** Refuses new operations, and waits for none. The memory is freed as soon as those under way have ended. */
     @Override
     public void close() {
-        core.closings.closeDomain();
+        closings.closeDomain();
         cleanable.clean();
     }
 
@@ -109,15 +146,15 @@ public final class Domain implements AutoCloseable {
         }
     }
 
-    private record Abandoned(Core core) implements Runnable {
+    private record Abandoned(DomainMemory memory, Closings closings) implements Runnable {
         @Override
         public void run() {
-            long committed = core.allocator.committedBytes();
-            if (core.closings.closeDomain()) {
+            long committed = memory.allocator().committedBytes();
+            if (closings.closeDomain()) {
                 System.getLogger("io.unheap")
                         .log(
                                 System.Logger.Level.WARNING,
-                                "An engine with maxBytes " + core.region.bytes()
+                                "An engine with maxBytes " + memory.region().bytes()
                                         + " was dropped without close(); freed its " + committed + " bytes");
             }
         }
@@ -125,15 +162,15 @@ public final class Domain implements AutoCloseable {
 
     /** A domain's settings. {@code Engine.Builder} has the same ones, and documents them. */
     public static final class Builder {
-        Scheme scheme = Scheme.HAZARD_POINTERS;
-        FenceMode fenceMode = FenceMode.ASYMMETRIC;
-        long maxBytes;
-        int retireBatch;
-        int quiescentPeriod = 100;
-        boolean hugePages = true;
-        boolean preTouch;
-        boolean lockPages;
-        boolean portable;
+        private Scheme scheme = Scheme.HAZARD_POINTERS;
+        private FenceMode fenceMode = FenceMode.ASYMMETRIC;
+        private long maxBytes;
+        private int retireBatch;
+        private int quiescentPeriod = 100;
+        private boolean hugePages = true;
+        private boolean preTouch;
+        private boolean lockPages;
+        private boolean portable;
         private OptionalLong seed = OptionalLong.empty();
 
         private Builder() {}
@@ -204,10 +241,34 @@ public final class Domain implements AutoCloseable {
 
         /** Reserves the memory and returns the domain. */
         public Domain build() {
-            return new Domain(this, Core::newGuard);
+            return new Domain(this, scheme.installer);
         }
 
-        long seed() {
+        private boolean isAsymmetric() {
+            return fenceMode == FenceMode.ASYMMETRIC && !portable && ProcessBarrier.isExpedited();
+        }
+
+        private long maxBytes() {
+            return maxBytes != 0 ? maxBytes : Region.defaultBytes(portable || preTouch || lockPages);
+        }
+
+        private DomainMemory reserve(long bytes) {
+            Region region = Region.reserve(bytes, portable);
+            Allocator allocator = new Allocator(region, hugePages);
+            try {
+                if (lockPages) {
+                    region.lock();
+                } else if (preTouch) {
+                    region.touch();
+                }
+            } catch (RuntimeException refused) {
+                region.close();
+                throw refused;
+            }
+            return new DomainMemory(region, allocator, bytes);
+        }
+
+        private long seed() {
             return seed.isPresent() ? seed.getAsLong() : new SecureRandom().nextLong();
         }
 

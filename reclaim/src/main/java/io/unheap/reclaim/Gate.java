@@ -1,10 +1,18 @@
 package io.unheap.reclaim;
 
 import io.unheap.memory.MemoryBudgetException;
+import io.unheap.reclaim.presence.Admissions;
+import io.unheap.reclaim.presence.Closings;
+import io.unheap.reclaim.presence.Participant;
+import io.unheap.reclaim.presence.Presence;
+import io.unheap.reclaim.presence.Residents;
+import io.unheap.reclaim.presence.Sweeper;
+import io.unheap.reclaim.support.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,25 +34,43 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gate {
     private static final int MAX_RECOVERIES = 8;
-    private static final VarHandle CLOSED = Participant.field(MethodHandles.lookup(), "closed", boolean.class);
+    private static final VarHandle CLOSED = VarHandles.field(MethodHandles.lookup(), "closed", boolean.class);
 
     final long presence;
-    private final Core core;
-    private final Roster roster;
-    private final @Nullable Guard[] shortcuts;
-    private final AtomicBoolean domainClosed;
+    private final Admissions admissions;
+    private final Closings closings;
+    private final Housekeeping housekeeping;
+    private final DomainMeter meter;
     /** Keeps the domain from its cleaner for as long as a structure is reachable. */
+    @SuppressWarnings("unused")
     private final Object owner;
 
-    private volatile boolean closed;
+    // Parts of the above, kept here to spare the hot paths a load.
+    private final Residents residents;
+    private final @Nullable Participant[] shortcuts;
+    private final AtomicBoolean domainClosed;
 
-    Gate(Core core, Object owner, int slots) {
-        this.core = core;
-        this.roster = core.roster;
-        this.shortcuts = roster.shortcuts;
-        this.domainClosed = core.closings.closed;
+    private volatile boolean closed;
+    /** Reads {@code closed}. It is made once, so that entering needs no heap. */
+    private final BooleanSupplier gateClosed;
+
+    Gate(
+            Object owner,
+            int slots,
+            Admissions admissions,
+            Closings closings,
+            Housekeeping housekeeping,
+            DomainMeter meter) {
+        this.presence = admissions.newGate(slots);
+        this.admissions = admissions;
+        this.closings = closings;
+        this.housekeeping = housekeeping;
+        this.meter = meter;
         this.owner = owner;
-        this.presence = Participant.presenceOf(core.nextGateId(), slots);
+        this.residents = admissions.residents();
+        this.shortcuts = residents.shortcuts();
+        this.domainClosed = closings.domainClosedFlag();
+        this.gateClosed = () -> closed;
     }
 
     /**
@@ -53,85 +79,26 @@ public final class Gate {
      * @throws IllegalStateException if this gate or its engine is closed
      */
     public Guard enter() {
-        Guard guard = residentOf(Thread.currentThread().threadId());
-        if (guard != null && guard.presence != Participant.IDLE) {
-            guard = guard.annex;
+        // The usual case of Admissions.enter: the thread has an idle record, and nobody wants its attention.
+        Participant record = residentOf(Thread.currentThread().threadId());
+        if (record != null && !record.isIdle()) {
+            record = record.annex();
         }
-        if (guard != null && guard.presence == Participant.IDLE) {
-            guard.arrive(presence);
-            if (guard.signals == 0 && !closed) {
+        if (record != null && record.isIdle()) {
+            Guard guard = (Guard) record.guard();
+            record.publish(presence); // no fence: this pairs with the process barrier of a close or a sweep
+            if (!record.isSignalled() && !closed) {
                 guard.begin();
                 return guard;
             }
-            turnAway(guard);
+            admissions.turnAway(record, gateClosed);
         }
-        guard = tryEnter();
-        if (guard == null) {
-            throw new IllegalStateException(
-                    core.closings.isDomainClosed() ? "The engine is closed" : "This structure is closed");
-        }
-        return guard;
+        return Guard.admitted(admissions.enter(presence, gateClosed));
     }
 
-    private @Nullable Guard residentOf(long thread) {
-        Guard guard = shortcuts[(int) thread & (Roster.SHORTCUTS - 1)];
-        return guard != null && guard.holder == thread ? guard : roster.find(thread);
-    }
-
-    /** Returns null if closed. */
-    @Nullable
-    Guard tryEnter() {
-        Thread thread = Thread.currentThread();
-        Guard guard = thread.isVirtual() ? null : roster.resident(thread);
-        if (guard != null && guard.presence != Participant.IDLE) {
-            guard = roster.annexOf(guard);
-        }
-        while (true) {
-            if (guard != null && guard.presence == Participant.IDLE) {
-                guard.arrive(presence);
-                if (core.closings.isDomainClosed()) {
-                    guard.signal(Participant.CLOSED); // a record made after the close has missed the signal
-                    turnAway(guard);
-                    return null;
-                }
-                if (closed) {
-                    turnAway(guard);
-                    return null;
-                }
-                if (!guard.hasSignal(Participant.CLAIMED)) {
-                    return admit(guard);
-                }
-                turnAway(guard);
-            }
-            guard = roster.borrow(thread);
-        }
-    }
-
-    private Guard admit(Guard guard) {
-        try {
-            int requests = guard.signals & (Participant.TIDY | Participant.UNUSED | Participant.STALLED);
-            if (requests != 0) {
-                guard.clearSignal(requests);
-                if ((requests & Participant.TIDY) != 0) {
-                    guard.dropProtections();
-                    roster.renumber(guard);
-                }
-            }
-            guard.begin();
-            return guard;
-        } catch (RuntimeException | Error failure) {
-            turnAway(guard);
-            throw failure;
-        }
-    }
-
-    /** Leaves without touching the record's other state, which a sweep may be using. */
-    private void turnAway(Guard guard) {
-        guard.withdraw(Participant.IDLE);
-        core.afterLeaving(guard);
-        if (closed) {
-            core.closings.finish(); // the teardown may have been put off because it saw this thread
-        }
+    private @Nullable Participant residentOf(long thread) {
+        Participant record = shortcuts[(int) thread & (Residents.SHORTCUTS - 1)];
+        return record != null && record.holder() == thread ? record : residents.find(thread);
     }
 
     /**
@@ -141,27 +108,18 @@ public final class Gate {
      * @param attempt how often this operation has called it before
      */
     public boolean recover(int attempt) {
-        return attempt < MAX_RECOVERIES && (Sweeper.sweep(core, Sweeper.Purpose.ROOM) || attempt == 0);
+        return attempt < MAX_RECOVERIES && (housekeeping.sweep(Sweeper.Purpose.ROOM) || attempt == 0);
     }
 
     /** Records that a write was refused for lack of memory, without making an exception. */
     public void recordRefusal() {
-        core.refusals.incrementAndGet();
-        if (Events.ENABLED) {
-            Stats stats = new Stats(core);
-            Events.refused(stats.maxBytes(), stats.liveBytes(), stats.retiredBytes());
-        }
+        meter.recordRefusal();
     }
 
     /** Records a refusal, and returns an exception that says what fills the budget. */
     public MemoryBudgetException refusal() {
         recordRefusal();
-        Stats stats = new Stats(core);
-        String blame = stats.stalledThread()
-                .map(thread -> "; thread " + thread + " is holding reclamation back")
-                .orElse(core.scheme == Scheme.NONE ? "; scheme none never frees" : "");
-        return new MemoryBudgetException("No room within maxBytes of " + stats.maxBytes() + ": " + stats.liveBytes()
-                + " bytes are live and " + stats.retiredBytes() + " await reclamation" + blame);
+        return meter.explainRefusal();
     }
 
     /**
@@ -172,17 +130,19 @@ public final class Gate {
     public void close(Consumer<Guard> teardown) {
         Objects.requireNonNull(teardown, "teardown");
         if (CLOSED.compareAndSet(this, false, true)) {
-            core.closings.closeGate(this, teardown);
+            closings.closeGate(presence, () -> tearDown(teardown));
         }
     }
 
     /** Returns whether this gate or its engine is closed. Once it has returned true, {@link #enter()} throws. */
     public boolean isClosed() {
-        return closed || (domainClosed.get() && core.closings.helpToBar());
+        return closed || (domainClosed.get() && closings.isDomainBarred());
     }
 
-    void tearDown(Consumer<Guard> teardown) {
-        try (Guard guard = new Gate(core, owner, Participant.slotsOf(presence)).tryEnter()) {
+    /** This gate lets nobody in any more, so the teardown goes through a new one. */
+    private void tearDown(Consumer<Guard> teardown) {
+        long backDoor = admissions.newGate(Presence.slots(presence));
+        try (Guard guard = Guard.ifAdmitted(admissions.tryEnter(backDoor, Admissions.NEVER_CLOSED))) {
             if (guard != null) {
                 teardown.accept(guard);
             }

@@ -2,10 +2,21 @@ package io.unheap.reclaim;
 
 import io.unheap.memory.Pointers;
 import io.unheap.memory.Words;
+import io.unheap.reclaim.presence.Closings;
+import io.unheap.reclaim.presence.Participant;
+import io.unheap.reclaim.presence.Presence;
+import io.unheap.reclaim.scheme.EraClock;
+import io.unheap.reclaim.scheme.FastPaths;
+import io.unheap.reclaim.scheme.FastPaths.Entry;
+import io.unheap.reclaim.scheme.FastPaths.Links;
+import io.unheap.reclaim.scheme.FastPaths.Reads;
+import io.unheap.reclaim.scheme.Reclaimer;
+import io.unheap.reclaim.scheme.Reservation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's access to shared nodes for the length of one operation. A structure written against these verbs runs
@@ -26,83 +37,82 @@ import java.util.function.Supplier;
  *   <li>The thread that unlinks a node {@link #retire}s it, once, while still holding it.
  * </ol>
  */
-public abstract class Guard extends NodeSource implements AutoCloseable {
+public class Guard extends NodeSource implements AutoCloseable {
     /** The most slots that a gate can declare. */
-    public static final int MAX_SLOTS = 64;
+    public static final int MAX_SLOTS = Presence.MAX_SLOTS;
     /** The length of {@link #scratch()}. */
     public static final int SCRATCH_WORDS = 128;
 
-    static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
-    private static final VarHandle ANNOUNCED = field(MethodHandles.lookup(), "announced", long.class);
+    private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
 
-    /** What each slot holds; the meaning is the scheme's. The tail pads against false sharing. */
-    final long[] slots = new long[MAX_SLOTS + 8];
-
-    final Clock clock;
-    /** The epoch or era at which the operation began, for the schemes that announce one. */
-    long announced;
-    /** The latest era that the operation has published, under {@link Scheme#INTERVAL}. */
-    volatile long reach;
-    /** Whether {@link #beforeLeaving()} has anything to do. */
-    boolean exitWork;
-
-    // The hot verbs branch on these and call nothing virtual, so that a JVM with several schemes stays fast.
+    // The scheme's FastPaths. The hot verbs branch on these, and call the reclaimer only where no short cut applies.
     private final Reads reads;
     private final Entry entry;
-    private final boolean counted;
     private final boolean tagged;
+    private final boolean virtualLinks;
     private final boolean coversUnlinked;
+    private final long[] hazardSlots;
+    private final Reservation reservation;
+    private final EraClock clock;
 
+    final Closings closings;
+    private final boolean asymmetric;
     private final long[] scratch = new long[SCRATCH_WORDS];
     private Object[] attachments = {};
     private long random;
-    /** Set by the roster, between operations. */
-    int number;
 
-    /** What {@link #protect} does. */
-    enum Reads {
-        PLAIN,
-        HAZARD,
-        ERA,
-        VIRTUAL
+    Guard(
+            Participant record,
+            Reclaimer reclaimer,
+            DomainMemory memory,
+            Closings closings,
+            boolean asymmetric,
+            long seed) {
+        super(record, reclaimer, memory);
+        FastPaths paths = reclaimer.fastPaths();
+        this.reads = paths.reads();
+        this.entry = paths.entry();
+        this.tagged = paths.links() == Links.TAGGED;
+        this.virtualLinks = paths.links() == Links.VIRTUAL;
+        this.coversUnlinked = reclaimer.coversUnlinked();
+        this.hazardSlots = reclaimer.hazardSlots();
+        this.reservation = reclaimer.reservation();
+        this.clock = reservation.clock();
+        this.closings = closings;
+        this.asymmetric = asymmetric;
+        this.random = seed;
     }
 
-    /** What entering does. */
-    enum Entry {
-        NOTHING,
-        ANNOUNCE,
-        VIRTUAL
+    /** Returns the guard of a record that has been let in, and whose scheme has been told. */
+    static Guard admitted(Participant record) {
+        Guard guard = (Guard) record.guard();
+        guard.grant();
+        return guard;
     }
 
-    Guard(Core core, Reads reads, Entry entry) {
-        super(core);
-        this.reads = reads;
-        this.entry = entry;
-        this.clock = core.clock;
-        this.counted = core.scheme == Scheme.REFERENCE_COUNTING;
-        this.tagged = core.scheme == Scheme.TAGGED_FREELIST;
-        this.coversUnlinked = !tagged && core.scheme != Scheme.HAZARD_POINTERS && core.scheme != Scheme.INTERVAL;
-        this.random = core.nextSeed();
+    /** As {@link #admitted}, or null for null. */
+    static @Nullable Guard ifAdmitted(@Nullable Participant record) {
+        return record == null ? null : admitted(record);
     }
 
     /** Reads a link and holds its node in {@code slot}, in place of what that held. Returns the pointer. */
     public final long protect(int slot, long link) {
         checkAccess(slot, link);
         long pointer = Words.getAcquire(link);
-        if (reads == Reads.PLAIN || (reads == Reads.HAZARD ? publishHazard(slot, link, pointer) : isWithinReach())) {
+        if (reads == Reads.PLAIN || (reads == Reads.HAZARD ? publishHazard(slot, link, pointer) : isEraReserved())) {
             return pointer;
         }
-        return protectSlowly(slot, link);
+        return reclaimer.protect(slot, link);
     }
 
     private boolean publishHazard(int slot, long link, long pointer) {
-        SLOT.setRelease(slots, slot, pointer); // no fence: this pairs with the process barrier before a scan
+        SLOT.setRelease(hazardSlots, slot, pointer); // no fence: this pairs with the process barrier before a scan
         return Words.getAcquire(link) == pointer;
     }
 
-    /** Only interval guards ever publish a reach, and the clock starts above the 0 of the others. */
-    private boolean isWithinReach() {
-        return clock.now() == reach;
+    /** It is never so unless reads are {@link Reads#ERA}, since no other scheme extends its reservation. */
+    private boolean isEraReserved() {
+        return clock.now() == reservation.last();
     }
 
     /**
@@ -115,8 +125,8 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         long pointer = Words.getAcquire(link);
         boolean held = reads == Reads.HAZARD
                 ? publishHazard(slot, link, pointer)
-                : reads == Reads.PLAIN ? !tagged : isWithinReach();
-        return held ? pointer : protectSlowly(slot, link);
+                : reads == Reads.PLAIN ? !tagged : isEraReserved();
+        return held ? pointer : reclaimer.protect(slot, link);
     }
 
     /**
@@ -127,24 +137,13 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
         checkAccess(slot, node);
         if (reads == Reads.HAZARD) {
             long pointer = Pointers.to(base, node);
-            if (slots[slot] == pointer) {
+            if (hazardSlots[slot] == pointer) {
                 return true;
             }
-            SLOT.setRelease(slots, slot, pointer);
+            SLOT.setRelease(hazardSlots, slot, pointer);
             return false;
         }
-        if (coversAll() || (reads == Reads.ERA ? isWithinReach() : heldIn(slot) == node)) {
-            return true;
-        }
-        holdNode(slot, node);
-        if (reads == Reads.VIRTUAL) {
-            VarHandle.fullFence(); // pairs with Core.reclaimerFence
-        }
-        return false;
-    }
-
-    private long heldIn(int slot) {
-        return counted || tagged ? slots[slot] : node(slots[slot]);
+        return coversAll() || (reads == Reads.ERA && isEraReserved()) || reclaimer.tryPin(slot, node);
     }
 
     /**
@@ -153,8 +152,10 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      */
     public final void hold(int slot, long node) {
         checkSlot(slot);
-        if (reads != Reads.PLAIN) {
-            holdNode(slot, node);
+        if (reads == Reads.HAZARD) {
+            SLOT.setRelease(hazardSlots, slot, Pointers.to(base, node));
+        } else if (reads != Reads.PLAIN && !isEraReserved()) {
+            reclaimer.hold(slot, node);
         }
     }
 
@@ -193,7 +194,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      * fences, under which a thread that stops entering cannot hold reclamation back either.
      */
     public final boolean allowsUnguardedReads() {
-        return core.asymmetric;
+        return asymmetric;
     }
 
     /** Reads a link without protecting its node. */
@@ -253,8 +254,8 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
     public final void store(long link, long node, int marks) {
         checkAddress(link);
         long pointer = pointerTo(node, marks);
-        if (counted) {
-            storeCounted(link, pointer);
+        if (virtualLinks) {
+            reclaimer.store(link, pointer);
         } else {
             Words.setRelease(link, tagged ? Pointers.succeeding(Words.get(link), pointer) : pointer);
         }
@@ -266,46 +267,43 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      */
     public final void addReference(long node) {
         checkAddress(node);
-        if (counted) {
-            PooledGuard.acquire(node);
+        if (virtualLinks) {
+            reclaimer.addReference(node);
         }
     }
 
     /** Undoes {@link #addReference}. Call it after {@link #retire} or {@link #discard}, and then leave the node alone. */
     public final void dropReference(long node) {
         checkAddress(node);
-        if (counted) {
-            ((PooledGuard) this).release(node);
+        if (virtualLinks) {
+            reclaimer.dropReference(node);
         }
     }
 
     /** Hands over a node that is no longer reachable. The scheme frees it when no thread can be using it. */
     public final void retire(long node) {
         checkAddress(node);
-        retireNode(node);
+        reclaimer.retire(node);
     }
 
     /** Frees a node that no other thread can have seen: one never linked, or any during a gate's teardown. */
     public final void discard(long node) {
         checkAddress(node);
-        discardNode(node);
+        reclaimer.discard(node);
     }
 
     /** Lets go of every node, so that slow work holds back no garbage. Only {@link #resume} and close may follow. */
     public final void pause() {
-        if ((presence & PROTECTING) != 0) {
-            dropProtections();
-            withdraw(presence & ~PROTECTING);
-            rest();
-        }
+        revoke();
+        record.pause();
     }
 
     /** Starts to protect again after {@link #pause}. */
     public final void resume() {
-        if (presence == IDLE) {
+        if (record.isIdle()) {
             throw misuse(base);
         }
-        arrive(presence | PROTECTING);
+        record.resume();
         begin();
     }
 
@@ -314,7 +312,7 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
      * the engine, so a structure can keep a word for each of the first few, and write it with no atomic instruction.
      */
     public final int number() {
-        return number;
+        return record.number();
     }
 
     /** Returns words for an operation's own use, such as a search's several results. Their contents are arbitrary. */
@@ -337,52 +335,48 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
 
     /** Returns the next of this guard's pseudo-random numbers, which follow from the domain's seed. */
     public final long nextRandom() {
-        random += Core.GOLDEN_GAMMA;
-        return Core.mix(random);
+        random += SplitMix.GAMMA;
+        return SplitMix.mix(random);
     }
 
     /** Ends the operation, and lets go of every node. */
     @Override
     public final void close() {
-        if (presence == IDLE) {
+        Participant record = this.record; // or the compiler loads it again after each ordered access
+        if (record.isIdle()) {
             return;
         }
-        if (exitWork) {
+        revoke();
+        if (reclaimer.hasExitWork()) {
             workBeforeLeaving();
         }
-        withdraw(IDLE);
-        if (signals != 0) {
-            core.afterLeaving(this);
+        record.publish(Presence.IDLE);
+        if (record.isSignalled()) {
+            closings.afterLeaving(record);
         }
     }
 
     private void workBeforeLeaving() {
         try {
-            beforeLeaving();
+            reclaimer.beforeLeaving();
         } catch (RuntimeException | Error failure) {
-            withdraw(IDLE);
-            core.afterLeaving(this);
+            record.publish(Presence.IDLE);
+            closings.afterLeaving(record);
             throw failure;
         }
     }
 
+    /** Lets the verbs be used, and tells the scheme that the record has started to protect. */
     final void begin() {
+        grant();
         if (entry == Entry.NOTHING) {
             return;
         }
         if (entry == Entry.ANNOUNCE) {
-            announce();
+            reservation.announce();
         } else {
-            onEntry();
+            reclaimer.onEntry();
         }
-    }
-
-    final void announce() {
-        ANNOUNCED.setRelease(this, clock.now());
-    }
-
-    final long observeAnnounced() {
-        return (long) ANNOUNCED.getVolatile(this);
     }
 
     private long pointerTo(long node, int marks) {
@@ -391,41 +385,11 @@ public abstract class Guard extends NodeSource implements AutoCloseable {
 
     private boolean replace(long link, long expected, long pointer) {
         checkAddress(link);
-        return counted ? swingCounted(link, expected, pointer) : Words.compareAndSet(link, expected, pointer);
+        return virtualLinks ? reclaimer.swing(link, expected, pointer) : Words.compareAndSet(link, expected, pointer);
     }
 
     private void checkAccess(int slot, long link) {
         checkAddress(link);
         checkSlot(slot);
-    }
-
-    /** Runs on entry, for {@link Entry#VIRTUAL}. */
-    void onEntry() {}
-
-    /** Runs on exit while {@link #exitWork} is set. */
-    void beforeLeaving() {
-        dropProtections();
-    }
-
-    /** Empties every slot. */
-    void dropProtections() {}
-
-    /** The whole of {@link #protect} or {@link #pin}, for schemes that do more than load. */
-    long protectSlowly(int slot, long link) {
-        return Words.getAcquire(link);
-    }
-
-    boolean swingCounted(long link, long expected, long pointer) {
-        throw new AssertionError(core.scheme);
-    }
-
-    void storeCounted(long link, long pointer) {
-        throw new AssertionError(core.scheme);
-    }
-
-    abstract void retireNode(long node);
-
-    void discardNode(long node) {
-        discardedBytes += cache.free(node);
     }
 }

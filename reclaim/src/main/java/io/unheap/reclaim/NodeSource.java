@@ -2,25 +2,37 @@ package io.unheap.reclaim;
 
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.Pointers;
-import io.unheap.memory.Words;
-import io.unheap.memory.alloc.SizeClasses;
+import io.unheap.memory.alloc.Allocator;
 import io.unheap.memory.check.Probes;
 import io.unheap.memory.check.Shadow;
+import io.unheap.reclaim.presence.Participant;
+import io.unheap.reclaim.presence.Presence;
+import io.unheap.reclaim.scheme.NodeSupply;
+import io.unheap.reclaim.scheme.Reclaimer;
+import io.unheap.reclaim.support.Padded;
 
-/** The allocating verbs of a {@link Guard}. */
-abstract class NodeSource extends Participant {
-    /** Where a new node may come from, and how it starts. */
-    enum Source {
-        ORDINARY,
-        ZEROED,
-        RESERVE
-    }
-
+/**
+ * What an operation gets new nodes and blocks from, for as long as it is open. The only kind is a {@link Guard}. Release
+ * 0.1.0 has this class as the guard's superclass, and so the API check requires it to stay there.
+ */
+abstract class NodeSource extends Padded {
+    final Participant record;
+    final Reclaimer reclaimer;
     final long base;
 
-    NodeSource(Core core) {
-        super(core);
-        this.base = core.region.base();
+    private final long regionBytes;
+    private final Allocator allocator;
+    private final MemoryBudgetException noRoom;
+    /** The region's size while protecting and otherwise 0, so that one comparison vets both an address and the guard. */
+    private long reachableBytes;
+
+    NodeSource(Participant record, Reclaimer reclaimer, DomainMemory memory) {
+        this.record = record;
+        this.reclaimer = reclaimer;
+        this.base = memory.region().base();
+        this.regionBytes = memory.region().bytes();
+        this.allocator = memory.allocator();
+        this.noRoom = memory.noRoom();
     }
 
     /**
@@ -30,7 +42,7 @@ abstract class NodeSource extends Participant {
      * @throws MemoryBudgetException if there is no room; leave the operation, and see {@link Gate#recover}
      */
     public long allocate(int slot, Shape shape) {
-        return orRefuse(tryAllocate(slot, shape, shape.bytes));
+        return orRefuse(tryAllocate(slot, shape, shape.layout.bytes()));
     }
 
     /** As {@link #allocate(int, Shape)}, for a node of {@code bytes} in all, at least the shape's size. */
@@ -40,23 +52,23 @@ abstract class NodeSource extends Participant {
 
     /** As {@link #allocate(int, Shape, long)}, but returns {@link Pointers#NULL} if there is no room. */
     public long tryAllocate(int slot, Shape shape, long bytes) {
-        return newNode(slot, shape, bytes, Source.ORDINARY);
+        return newNode(slot, shape, bytes, NodeSupply.ORDINARY);
     }
 
     /** As {@link #tryAllocate}, with every field zero. A large node is zeroed by the system as it is first touched. */
     public long tryAllocateZeroed(int slot, Shape shape, long bytes) {
-        return newNode(slot, shape, bytes, Source.ZEROED);
+        return newNode(slot, shape, bytes, NodeSupply.ZEROED);
     }
 
     /** As {@link #tryAllocate}, for a removal that needs a node: it may draw on a reserve that other writes cannot. */
     public long tryAllocateForRemoval(int slot, Shape shape, long bytes) {
-        return newNode(slot, shape, bytes, Source.RESERVE);
+        return newNode(slot, shape, bytes, NodeSupply.RESERVE);
     }
 
     /** Returns {@code node}, or throws what {@link #allocate} would if it is null. */
     public long orRefuse(long node) {
         if (node == Pointers.NULL) {
-            throw core.noRoom;
+            throw noRoom;
         }
         return node;
     }
@@ -72,67 +84,48 @@ abstract class NodeSource extends Participant {
         if (bytes < 1) {
             throw new IllegalArgumentException("bytes must be at least 1, but is " + bytes);
         }
-        long block = orRefuse(isRefused(bytes, Source.ZEROED) ? Pointers.NULL : cache.allocateZeroed(bytes));
-        allocatedBytes += core.allocator.sizeOf(block);
+        long block = orRefuse(
+                isRefused(bytes, NodeSupply.ZEROED)
+                        ? Pointers.NULL
+                        : record.cache().allocateZeroed(bytes));
+        record.ledger().addAllocated(allocator.sizeOf(block));
         return block;
     }
 
     /** Frees a block that no other thread can reach. */
     public void freeBlock(long block) {
         checkAddress(block);
-        discardedBytes += cache.free(block);
+        record.ledger().addDiscarded(record.cache().free(block));
     }
 
-    private long newNode(int slot, Shape shape, long bytes, Source source) {
+    private long newNode(int slot, Shape shape, long bytes, NodeSupply supply) {
         checkAddress(base);
         checkSlot(slot);
-        if (bytes < shape.bytes) {
-            throw new IllegalArgumentException("bytes must be at least " + shape.bytes + ", but is " + bytes);
+        if (bytes < shape.layout.bytes()) {
+            throw new IllegalArgumentException("bytes must be at least " + shape.layout.bytes() + ", but is " + bytes);
         }
-        long node = isRefused(bytes, source) ? Pointers.NULL : createNode(slot, shape, bytes, source);
+        long node = isRefused(bytes, supply) ? Pointers.NULL : reclaimer.create(slot, shape.layout, bytes, supply);
         if (node == Pointers.NULL) {
-            onExhausted();
+            reclaimer.onExhausted();
         }
         return node;
     }
 
-    /** Runs when there was no room for a node. */
-    void onExhausted() {}
-
-    private boolean isRefused(long bytes, Source source) {
+    private boolean isRefused(long bytes, NodeSupply supply) {
         return bytes > regionBytes
-                || (source != Source.RESERVE && core.allocator.isReserveLow())
+                || (supply != NodeSupply.RESERVE && allocator.isReserveLow())
                 || Probes.allocationFails();
     }
 
-    /** Makes a node straight from the allocator. Type-stable schemes override it. */
-    long createNode(int slot, Shape shape, long bytes, Source source) {
-        long node = fromAllocator(bytes, source);
-        if (node != Pointers.NULL) {
-            allocatedBytes += bytes <= SizeClasses.MAX_SMALL_BYTES
-                    ? SizeClasses.bytes(SizeClasses.of(bytes))
-                    : core.allocator.sizeOf(node);
-            Words.set(node, newHeader());
-            for (int index = 0; index < shape.links; index++) {
-                Words.set(node + shape.offsetOf(index), 0);
-            }
-            holdNode(slot, node);
-        }
-        return node;
+    /** Lets the verbs be used, now that the record is protecting. */
+    final void grant() {
+        reachableBytes = regionBytes;
     }
 
-    final long fromAllocator(long bytes, Source source) {
-        long block = source == Source.ZEROED ? cache.allocateZeroed(bytes) : cache.allocate(bytes);
-        return block == Pointers.NULL && source == Source.RESERVE ? cache.allocateFromReserve(bytes) : block;
+    /** Makes the verbs throw, because the record is about to stop protecting. */
+    final void revoke() {
+        reachableBytes = 0;
     }
-
-    /** Returns the header of a node being born. Its lowest bit is clear. */
-    long newHeader() {
-        return 0;
-    }
-
-    /** Puts a node that is safe already in a slot. */
-    void holdNode(int slot, long node) {}
 
     final void checkAddress(long address) {
         if (Long.compareUnsigned(address - base, reachableBytes) >= 0) {
@@ -141,14 +134,14 @@ abstract class NodeSource extends Participant {
     }
 
     final void checkSlot(int slot) {
-        if (Shadow.ENABLED && (slot < 0 || slot >= slotsOf(presence))) {
-            throw new IllegalArgumentException(
-                    "slot must be below the " + slotsOf(presence) + " that the gate declared, but is " + slot);
+        if (Shadow.ENABLED && (slot < 0 || slot >= Presence.slots(record.presence()))) {
+            throw new IllegalArgumentException("slot must be below the " + Presence.slots(record.presence())
+                    + " that the gate declared, but is " + slot);
         }
     }
 
     final RuntimeException misuse(long address) {
-        return (presence & PROTECTING) == 0
+        return !Presence.isProtecting(record.presence())
                 ? new IllegalStateException("This guard is closed or paused")
                 : new IllegalArgumentException(
                         "Address 0x" + Long.toHexString(address) + " is not in the engine that this guard came from");

@@ -1,7 +1,7 @@
 package io.unheap.reclaim;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import io.unheap.reclaim.presence.Participant;
+import io.unheap.reclaim.presence.Presence;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,25 +25,15 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // callers do not need the nullness annotations
 public final class Pass {
-    private static final VarHandle PRESENCE = presenceHandle();
-
     private final Gate gate;
     private final long presence;
-    /** The record of the thread that holds the pass. It is only a hint: each entry checks whose the record is. */
-    private @Nullable Guard record;
+    /** The guard of the thread that holds the pass. It is only a hint: each entry checks whose its record is. */
+    private @Nullable Guard usual;
 
     /** Makes a pass that nobody holds yet. */
     public Pass(Gate gate) {
         this.gate = Objects.requireNonNull(gate, "gate");
-        this.presence = gate.presence & ~Participant.PROTECTING;
-    }
-
-    private static VarHandle presenceHandle() {
-        try {
-            return MethodHandles.lookup().findVarHandle(Participant.class, "presence", long.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("No field presence", e);
-        }
+        this.presence = Presence.paused(gate.presence);
     }
 
     /**
@@ -52,20 +42,24 @@ public final class Pass {
      */
     public Guard enter() {
         Guard guard = gate.enter();
-        if (record != guard && guard.allowsUnguardedReads() && guard.isResidence()) {
-            record = guard;
+        if (usual != guard && guard.allowsUnguardedReads() && guard.record.isResidence()) {
+            usual = guard;
         }
         return guard;
     }
 
     /** Begins an operation, or returns null if the caller must use {@link #enter()}. */
     public @Nullable Guard tryEnter() {
-        Guard guard = record;
-        if (guard == null || guard.holder != Thread.currentThread().threadId() || guard.presence != Participant.IDLE) {
+        Guard guard = usual;
+        if (guard == null) {
             return null;
         }
-        PRESENCE.setRelease(guard, presence); // no fence: this pairs with the process barrier of a close or a sweep
-        if (guard.signals == 0 && !gate.isClosed()) {
+        Participant record = guard.record;
+        if (record.holder() != Thread.currentThread().threadId() || !record.isIdle()) {
+            return null;
+        }
+        record.publish(presence); // no fence: this pairs with the process barrier of a close or a sweep
+        if (!record.isSignalled() && !gate.isClosed()) {
             return guard;
         }
         leave(guard);
@@ -74,9 +68,10 @@ public final class Pass {
 
     /** Ends an operation that {@link #tryEnter} began. */
     public void leave(Guard guard) {
-        PRESENCE.setRelease(guard, Participant.IDLE);
-        if (guard.signals != 0) {
-            guard.core.afterLeaving(guard);
+        Participant record = guard.record;
+        record.publish(Presence.IDLE);
+        if (record.isSignalled()) {
+            guard.closings.afterLeaving(record);
         }
     }
 }

@@ -8,17 +8,16 @@ import org.jspecify.annotations.Nullable;
  * only under {@link Scheme#EPOCH}, on a platform thread, outside a callback.
  */
 public final class Scope implements AutoCloseable {
-    private final Core core;
+    private final Housekeeping housekeeping;
     private final Thread thread = Thread.currentThread();
-    private @Nullable EpochGuard record;
+    /** The guard of the thread's resident record, while the scope is open and has an effect. */
+    private @Nullable Guard resident;
 
-    Scope(Core core) {
-        this.core = core;
-        try (Guard guard = core.housekeeping.enter()) {
-            if (core.scheme == Scheme.EPOCH && guard.isResidence() && guard instanceof EpochGuard own) {
-                own.scopes++;
-                own.linger();
-                record = own;
+    Scope(Housekeeping housekeeping) {
+        this.housekeeping = housekeeping;
+        try (Guard guard = housekeeping.enter()) {
+            if (guard.record.isResidence() && guard.reclaimer.openScope()) {
+                resident = guard;
             }
         }
     }
@@ -29,13 +28,13 @@ public final class Scope implements AutoCloseable {
         if (!thread.equals(Thread.currentThread())) {
             throw new IllegalStateException("A scope must be closed by the thread that opened it, " + thread);
         }
-        EpochGuard own = record;
-        record = null;
-        if (own != null && --own.scopes == 0) {
-            try (Guard guard = core.housekeeping.tryEnter()) {
+        Guard own = resident;
+        resident = null;
+        if (own != null && own.reclaimer.closeScope()) {
+            try (Guard guard = housekeeping.tryEnter()) {
                 // With another record in hand, ours is either inside an operation or being rested by a sweep.
                 if (guard == own) {
-                    own.rest();
+                    own.reclaimer.rest();
                 }
             }
         }

@@ -1,5 +1,6 @@
 package io.unheap.reclaim;
 
+import io.unheap.reclaim.scheme.NodeLayout;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -13,30 +14,23 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class Shape {
     /** The bytes at the start of each node that belong to the scheme, and so the offset of the first link. */
-    public static final int HEADER = 8;
+    public static final int HEADER = NodeLayout.HEADER;
 
-    static final int ID_BITS = 24;
     private static final AtomicInteger IDS = new AtomicInteger();
 
-    final int id;
-    final int links;
-    final long firstLink;
-    final long bytes;
-    final boolean pinnable;
+    final NodeLayout layout;
 
     private Shape(long firstLink, int links, long bytes, boolean pinnable) {
         if (links < 0 || bytes < Math.max(2L * Long.BYTES, link(links))) {
             throw new IllegalArgumentException(
                     "bytes must be at least 16 and hold the header and " + links + " links, but is " + bytes);
         }
-        this.id = IDS.getAndIncrement();
-        if (id >>> ID_BITS != 0) {
-            throw new IllegalStateException("More than " + (1 << ID_BITS) + " shapes: keep each in a constant");
+        int id = IDS.getAndIncrement();
+        if (id >>> NodeLayout.ID_BITS != 0) {
+            throw new IllegalStateException(
+                    "More than " + (1 << NodeLayout.ID_BITS) + " shapes: keep each in a constant");
         }
-        this.links = links;
-        this.firstLink = firstLink;
-        this.bytes = bytes;
-        this.pinnable = pinnable;
+        this.layout = new NodeLayout(id, firstLink, links, bytes, pinnable);
     }
 
     /** Returns a new shape of {@code bytes} in all, header included, that starts with {@code links} links. */
@@ -60,11 +54,6 @@ public final class Shape {
         return new Shape(firstLink, links, firstLink + (long) links * Long.BYTES, false);
     }
 
-    /** As {@link #link}, wherever this shape has its links. */
-    long offsetOf(int index) {
-        return firstLink + (long) index * Long.BYTES;
-    }
-
     /** Returns the offset of a link, or, given the number of links, of the first field after them. */
     public static long link(int index) {
         return HEADER + (long) index * Long.BYTES;
@@ -72,6 +61,6 @@ public final class Shape {
 
     /** Returns the node's size, header included; for nodes of varying size, the least. */
     public long bytes() {
-        return bytes;
+        return layout.bytes();
     }
 }

@@ -1,5 +1,7 @@
 package io.unheap.reclaim;
 
+import io.unheap.reclaim.presence.Ledger;
+import io.unheap.reclaim.presence.Roster;
 import java.util.Optional;
 
 /** A snapshot of an engine's memory. It is exact when no operation is under way, and approximate otherwise. */
@@ -17,21 +19,20 @@ public final class Stats {
     private final int participants;
     private final Optional<String> stalledThread;
 
-    Stats(Core core) {
-        Members members = core.roster.members();
-        Members.Bytes bytes = members.bytes();
-        maxBytes = core.region.bytes();
-        liveBytes = Math.max(0, bytes.allocated() - bytes.retired() - bytes.discarded());
-        retiredBytes = core.sampleGarbage();
-        peakRetiredBytes = core.peakGarbage.get();
-        usedBytes = core.allocator.usedBytes();
-        committedBytes = core.allocator.committedBytes();
-        peakCommittedBytes = core.allocator.peakCommittedBytes();
-        totalAllocatedBytes = bytes.allocated();
-        totalRetiredBytes = bytes.retired();
-        refusals = core.refusals.get();
-        participants = members.all.length;
-        stalledThread = core.stalls.stalledThread();
+    Stats(DomainMemory memory, Roster roster, long refusals, Optional<String> stalledThread) {
+        Ledger.Totals totals = roster.totals();
+        this.maxBytes = memory.region().bytes();
+        this.liveBytes = Math.max(0, totals.allocated() - totals.retired() - totals.discarded());
+        this.retiredBytes = roster.sampleGarbage();
+        this.peakRetiredBytes = roster.peakGarbage();
+        this.usedBytes = memory.allocator().usedBytes();
+        this.committedBytes = memory.allocator().committedBytes();
+        this.peakCommittedBytes = memory.allocator().peakCommittedBytes();
+        this.totalAllocatedBytes = totals.allocated();
+        this.totalRetiredBytes = totals.retired();
+        this.refusals = refusals;
+        this.participants = roster.all().length;
+        this.stalledThread = stalledThread;
     }
 
     /** Returns the budget. */

@@ -12,10 +12,10 @@ enum Fault {
             code.pop2().lload(code.parameterSlot(2)); // the pointer as it was first read
         }
     },
-    NO_BARRIER_BEFORE_A_SCAN("Core.reclaimerFence", "ProcessBarrier.run"),
+    NO_BARRIER_BEFORE_A_SCAN("ScanFence.run", "ProcessBarrier.run"),
     NO_BARRIER_BEFORE_CLOSING("Closings.alert", "ProcessBarrier.run"),
-    NO_FENCE_AFTER_A_HAZARD("HazardGuard.protectSlowly", "VarHandle.fullFence"),
-    NO_FENCE_AFTER_AN_EPOCH("EpochGuard.onEntry", "VarHandle.fullFence");
+    NO_FENCE_AFTER_A_HAZARD("HazardReclaimer.protect", "VarHandle.fullFence"),
+    NO_FENCE_AFTER_AN_EPOCH("EpochReclaimer.onEntry", "VarHandle.fullFence");
 
     final String method;
     final String call;

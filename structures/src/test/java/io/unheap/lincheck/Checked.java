@@ -34,9 +34,13 @@ public abstract class Checked {
             "io.unheap.algorithm.Change",
             "io.unheap.parts.ResizeEvent",
             "io.unheap.memory.Pointers",
-            "io.unheap.reclaim.Bag",
-            "io.unheap.reclaim.Roster",
-            "io.unheap.reclaim.Core");
+            "io.unheap.reclaim.SplitMix",
+            "io.unheap.reclaim.presence.Ledger",
+            "io.unheap.reclaim.presence.Residents",
+            "io.unheap.reclaim.presence.Roster",
+            "io.unheap.reclaim.presence.Seating",
+            "io.unheap.reclaim.scheme.RetiredList",
+            "io.unheap.reclaim.scheme.ScanFence");
 
     private static final Set<String> PRIVATE_METHODS = Set.of(
             "node",
@@ -47,6 +51,7 @@ public abstract class Checked {
             "checkAddress",
             "checkSlot",
             "swung",
+            "afterLeaving",
             "residentOf");
 
     private static final Queue<Target> upcoming = new ArrayDeque<>();
