@@ -90,8 +90,8 @@ public final class Batch {
     /** Takes an entry, and leaves the position alone. */
     public void add(long key, long value) {
         if (count == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * count);
             values = Arrays.copyOf(values, 2 * count);
+            keys = Arrays.copyOf(keys, 2 * count); // last, since its length speaks for both
         }
         keys[count] = key;
         values[count++] = value;

@@ -9,4 +9,9 @@ public interface StackCore extends Core {
 
     /** Removes the top value, leaving it in {@link Results}, and returns whether there was one. */
     boolean pop(Guard guard);
+
+    /** Returns whether there is no value. */
+    default boolean isEmpty(Guard guard) {
+        return size(guard) == 0;
+    }
 }

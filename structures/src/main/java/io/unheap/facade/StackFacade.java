@@ -44,7 +44,9 @@ public final class StackFacade extends ElementFacade<StackCore> implements LongS
 
     @Override
     public boolean isEmpty() {
-        return size() == 0;
+        try (Guard guard = gate.enter()) {
+            return core.isEmpty(guard);
+        }
     }
 
     @Override

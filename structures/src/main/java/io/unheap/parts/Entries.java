@@ -34,8 +34,8 @@ public final class Entries {
     /** Appends a pair. */
     public void add(long key, long value) {
         if (size == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * size);
             values = Arrays.copyOf(values, 2 * size);
+            keys = Arrays.copyOf(keys, 2 * size); // last, since its length speaks for both
         }
         keys[size] = key;
         values[size++] = value;

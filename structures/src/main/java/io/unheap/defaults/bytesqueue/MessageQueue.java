@@ -78,33 +78,34 @@ public final class MessageQueue extends SegmentQueue {
         Words.set(fresh + RESERVED, padded(length));
         Words.set(fresh + DATA_BYTES, dataBytes);
         long message = fresh + cellsEnd();
-        boolean linked = false;
         try {
             if (written == NULL) {
                 writer.write(guard, source, offset, length, message);
             } else {
                 Words.copy(written, message, length);
             }
-            while (!linked) {
-                long pointer = pinLast(guard);
-                long segment = guard.node(pointer);
-                if (isFull(segment)) {
-                    return Offer.AT_CAPACITY;
-                }
-                // Another producer may have linked a segment first. Sharing it wastes less than ending it.
-                long place = reserve(segment, length);
-                if (place != NULL) {
-                    Words.copy(message, place, length);
-                    if (tryAdd(segment, describe(place - segment, length))) {
-                        break;
-                    }
-                }
-                linked = tryAppend(guard, pointer, fresh);
-            }
-            return Offer.ADDED;
-        } finally {
-            if (!linked) {
+        } catch (Throwable failed) { // only here: after a later Error, the queue may have the segment
+            guard.discard(fresh);
+            throw failed;
+        }
+        while (true) {
+            long pointer = pinLast(guard);
+            long segment = guard.node(pointer);
+            if (isFull(segment)) {
                 guard.discard(fresh);
+                return Offer.AT_CAPACITY;
+            }
+            // Another producer may have linked a segment first. Sharing it wastes less than ending it.
+            long place = reserve(segment, length);
+            if (place != NULL) {
+                Words.copy(message, place, length);
+                if (tryAdd(segment, describe(place - segment, length))) {
+                    guard.discard(fresh);
+                    return Offer.ADDED;
+                }
+            }
+            if (tryAppend(guard, pointer, fresh)) {
+                return Offer.ADDED;
             }
         }
     }

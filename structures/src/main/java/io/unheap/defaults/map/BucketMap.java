@@ -210,7 +210,12 @@ public final class BucketMap implements MapCore {
         long bucket = BucketTables.bucketAt(table, BucketTables.indexOf(Hashing.hash(key, seed), buckets));
         Outcome outcome = updateInline(guard, bucket, buckets, change, key, operand, expected);
         while (outcome == Outcome.RETRY) {
-            outcome = updateSlowly(guard, change, key, operand, expected);
+            try {
+                outcome = updateSlowly(guard, change, key, operand, expected);
+            } catch (Error cutShort) {
+                tables.miscounted = true;
+                throw cutShort;
+            }
             // An insertion or a removal does its share of a resize when it is counted.
             if (outcome == Outcome.PRESENT && !change.removes() && guard.scratch()[NEXT_TABLE] != NULL) {
                 tables.help(guard);
@@ -242,19 +247,24 @@ public final class BucketMap implements MapCore {
 
     /** Tries to remove, change or add an entry in an open bucket of a pinned table, and counts it. */
     boolean tryWrite(Guard guard, long bucket, long control, int match, boolean remove, long key, long value) {
-        if (remove) {
-            if (!Bucket.tryRemove(bucket, control, match)) {
+        try {
+            if (remove) {
+                if (!Bucket.tryRemove(bucket, control, match)) {
+                    return false;
+                }
+                tables.countRemoval(guard);
+                return true;
+            }
+            if (Bucket.free(control) == 0) {
                 return false;
             }
-            tables.countRemoval(guard);
-            return true;
+            int ticket = match == 0 ? tables.announce(guard) : 0;
+            boolean done = Bucket.tryPut(bucket, control, match, key, value);
+            return match == 0 ? tables.settle(guard, ticket, done) : done;
+        } catch (Error cutShort) {
+            tables.miscounted = true;
+            throw cutShort;
         }
-        if (Bucket.free(control) == 0) {
-            return false;
-        }
-        int ticket = match == 0 ? tables.announce(guard) : 0;
-        boolean done = Bucket.tryPut(bucket, control, match, key, value);
-        return match == 0 ? tables.settle(guard, ticket, done) : done;
     }
 
     private Outcome updateSlowly(Guard guard, Change change, long key, long operand, long expected) {
@@ -384,7 +394,7 @@ public final class BucketMap implements MapCore {
 
     @Override
     public boolean isEmpty(Guard guard) {
-        return tables.isEmpty();
+        return tables.isEmpty() || (tables.miscounted && MapCore.super.isEmpty(guard));
     }
 
     @Override

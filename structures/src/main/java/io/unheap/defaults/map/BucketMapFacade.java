@@ -96,6 +96,9 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
                         return match == 0;
                     }
                 }
+            } catch (Error cutShort) {
+                tables.miscounted = true;
+                throw cutShort;
             }
         }
         return !super.wasPresent(Change.PUT, key, value);
@@ -115,6 +118,9 @@ public final class BucketMapFacade extends MapFacade<MapCore> {
                         tables.countRemoval(guard);
                         return true;
                     }
+                } catch (Error cutShort) {
+                    tables.miscounted = true;
+                    throw cutShort;
                 }
             } else if (isUnchanged(view, seen, bucket, control)) {
                 return false;

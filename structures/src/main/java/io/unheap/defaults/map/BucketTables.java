@@ -53,6 +53,10 @@ final class BucketTables {
     private final long count;
     private final long seed;
     final long fewestBuckets;
+
+    /** Whether an {@code Error} may have left the count too high. */
+    volatile boolean miscounted;
+
     /** A write whose ticket has none of these bits tends the table. It is read racily: each tending sets it right. */
     private int samplingMask;
 
@@ -202,9 +206,12 @@ final class BucketTables {
         if (moveAll(guard, table, next, checked, end)) {
             if (end < units) {
                 Words.compareAndSet(table + CHECKED, checked, end);
-            } else if (guard.swing(root, rootPointer, next)) {
+            } else {
+                // First, because counting frees a table once the root has left it, even if this thread gets no further.
                 window.advance(next, Words.get(next + GENERATION));
-                guard.retire(table);
+                if (guard.swing(root, rootPointer, next)) {
+                    guard.retire(table);
+                }
             }
         }
     }

@@ -7,8 +7,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * Where a {@link BucketMap}'s root table is, in one word, for calls that read with no guard. The word changes before the table
- * that it names is retired, so a reader that finds it unchanged has read a table that was not freed.
+ * Where a {@link BucketMap}'s root table is, in one word, for calls that read with no guard. The word changes before the root
+ * leaves the table that it names, so a reader that finds it unchanged has read a table that was not freed.
  *
  * <pre>
  * word:  bits 0-5 32 less the doublings   6 unused   7-35 offset of the buckets, a multiple of 128   36-63 generation
@@ -46,7 +46,7 @@ final class TableWindow {
         return Offsets.bounded(base + (seen & OFFSET) + index * Bucket.BYTES);
     }
 
-    /** Moves on to a table that has become the root, unless a later one is there already. */
+    /** Moves on to a table whose buckets have all arrived, unless a later one is there already. */
     void advance(long table, long generation) {
         long next = describe(table, generation);
         long seen;

@@ -56,10 +56,16 @@ public final class BagTree implements PriorityQueueCore {
 
     @Override
     public void offer(Guard guard, long priority, long value) {
-        for (int failures = 0; !tryOffer(guard, priority, value, failures < PATIENCE); failures++) {
-            Backoff.pause(guard, failures);
-        }
+        // First, so that an Error can only leave the count too high: clearing polls that many times at most.
         StripedCount.add(guard, root + COUNT, 1);
+        try {
+            for (int failures = 0; !tryOffer(guard, priority, value, failures < PATIENCE); failures++) {
+                Backoff.pause(guard, failures);
+            }
+        } catch (MemoryBudgetException full) {
+            StripedCount.add(guard, root + COUNT, -1);
+            throw full;
+        }
     }
 
     private boolean tryOffer(Guard guard, long priority, long value, boolean patient) {

@@ -15,7 +15,7 @@ import java.lang.invoke.VarHandle;
  * sign:  bits 0-31 the low half of the position of the head segment's cell 0   32-63 that cell's offset, in 16-byte units
  * </pre>
  *
- * The sign changes before the segment that it names is retired, so a reader that finds it unchanged has read a segment that
+ * The sign changes before the head leaves the segment that it names, so a reader that finds it unchanged has read a segment that
  * was not freed.
  */
 @SuppressWarnings("UnusedVariable") // padding
@@ -61,13 +61,13 @@ final class Front {
         return sign == seen ? content : 0;
     }
 
-    long sign() {
-        return sign;
+    /** Returns the sign for the cells that start at {@code address} with {@code position}. */
+    long signOf(long address, long position) {
+        return ((address - base) >>> UNIT_SHIFT << Integer.SIZE) | (position & 0xFFFF_FFFFL);
     }
 
     /** Points the sign at the cells that start at {@code address} with {@code position}, if it is still {@code seen}. */
     boolean tryPoint(long seen, long address, long position) {
-        return SIGN.compareAndSet(
-                this, seen, ((address - base) >>> UNIT_SHIFT << Integer.SIZE) | (position & 0xFFFF_FFFFL));
+        return SIGN.compareAndSet(this, seen, signOf(address, position));
     }
 }

@@ -41,7 +41,7 @@ public class SegmentQueue implements QueueCore {
                             guard.nextRandom()))
             .accepts(Option.CAPACITY);
 
-    public static final int SLOTS = 4;
+    public static final int SLOTS = 3;
 
     private static final long NEXT = Shape.link(0);
     private static final long BEFORE = 16;
@@ -57,8 +57,8 @@ public class SegmentQueue implements QueueCore {
     private static final long EMPTY = 0;
     private static final long END = 1;
     private static final int END_SLOT = 0;
-    private static final int OTHER_SLOT = 1;
-    private static final int NEW_SLOT = 2;
+
+    private static final int NEW_SLOT = 1;
 
     final Front front;
     final long salt;
@@ -82,7 +82,7 @@ public class SegmentQueue implements QueueCore {
         this.front = new Front(guard.base(), cells);
         this.allowsUnguardedReads = guard.allowsUnguardedReads();
         Slack.initialise(ends.consumerWords());
-        pointAtHead(guard);
+        front.tryPoint(0, cell(first, 0), -1);
     }
 
     /** Returns an unlinked segment with {@code extra} zeroed bytes after its cells, or null if there is no room. */
@@ -260,7 +260,9 @@ public class SegmentQueue implements QueueCore {
                 if (remove ? front.tryTake(position, 1) : front.taken() == position) { // linearization point
                     return Results.found(guard, segment, valueOf(segment, index, content));
                 }
-            } else if (content == EMPTY ? !(remove && awaitStream(guard, segment, index)) : !leave(guard, pointer)) {
+            } else if (content == EMPTY
+                    ? !(remove && awaitStream(guard, segment, index))
+                    : !leave(guard, pointer, position)) {
                 return false;
             }
         }
@@ -285,8 +287,8 @@ public class SegmentQueue implements QueueCore {
         return index == 0 ? Words.get(segment + FIRST_VALUE) : content ^ salt;
     }
 
-    /** Moves the head past a used-up segment, and returns false if none follows. */
-    private boolean leave(Guard guard, long headPointer) {
+    /** Moves the head past a segment that ends at {@code position}, and returns false if none follows. */
+    private boolean leave(Guard guard, long headPointer, long position) {
         long segment = guard.node(headPointer);
         long next = guard.node(guard.peek(segment + NEXT));
         if (next == NULL) {
@@ -296,22 +298,12 @@ public class SegmentQueue implements QueueCore {
         if (guard.node(tailPointer) == segment) {
             guard.swing(tail, tailPointer, next);
         }
+        // First, because counting frees a segment once the head has left it, even if this thread gets no further.
+        front.tryPoint(front.signOf(cell(segment, 0), Words.get(segment + BEFORE)), cell(next, 0), position);
         if (guard.swing(head, headPointer, next)) {
-            pointAtHead(guard);
             guard.retire(segment);
         }
         return true;
-    }
-
-    /** Points the front's sign at a segment that has been the head during this call. */
-    private void pointAtHead(Guard guard) {
-        while (true) {
-            long seen = front.sign();
-            long segment = guard.node(guard.pin(OTHER_SLOT, head));
-            if (front.tryPoint(seen, cell(segment, 0), Words.get(segment + BEFORE))) {
-                return;
-            }
-        }
     }
 
     @Override
@@ -351,7 +343,7 @@ public class SegmentQueue implements QueueCore {
         while (position < end) {
             long headPointer = guard.pin(END_SLOT, head);
             long segment = guard.node(headPointer);
-            for (int slot = 2; segment != NULL && position < end; slot = 5 - slot) {
+            for (int slot = 1; segment != NULL && position < end; slot = 3 - slot) {
                 long before = Words.get(segment + BEFORE);
                 position = Math.max(position, front.taken());
                 for (; position < end && position - before < cells; position++) {

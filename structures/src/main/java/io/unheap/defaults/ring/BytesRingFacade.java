@@ -189,13 +189,16 @@ public final class BytesRingFacade extends MessageFacade<MessageRing> {
     }
 
     @Override
+    @SuppressWarnings("try") // the guard only keeps the block from being freed
     public boolean isEmpty() {
-        return size() == 0;
+        try (Guard guard = gate.enter()) {
+            return core.isEmpty();
+        }
     }
 
     @Override
     public void clear() {
         // Counted first, so that a busy producer cannot keep it going for ever.
-        drain(message -> {}, (int) size());
+        drain(message -> {}, Math.max(1, (int) core.frameCount())); // at least one try, which a closed ring refuses
     }
 }

@@ -18,6 +18,8 @@ import java.lang.invoke.VarHandle;
  *
  * <p>A lone consumer releases by moving a cursor, when its outermost callback ends. Many consumers move the head by CAS,
  * read side by side, and each marks its own frame as done.
+ *
+ * <p>The handlers here must work after a stack overflow, so they write fields directly, and fall back on {@link Leftovers}.
  */
 @SuppressWarnings("UnusedVariable") // padding
 public final class Consumers {
@@ -34,13 +36,15 @@ public final class Consumers {
     private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
     private final Frames frames;
     private final Cursors cursors;
+    private final Leftovers leftovers;
     private final Pace pace = new Pace();
     private final boolean many;
     private final boolean manyProducers;
 
-    Consumers(Frames frames, Cursors cursors, QueueShape shape) {
+    Consumers(Frames frames, Cursors cursors, Leftovers leftovers, QueueShape shape) {
         this.frames = frames;
         this.cursors = cursors;
+        this.leftovers = leftovers;
         this.many = shape.hasManyConsumers();
         this.manyProducers = shape.hasManyProducers();
     }
@@ -59,6 +63,7 @@ public final class Consumers {
             }
             if (Frames.state(header) != Frames.READY || length > frames.maxLength) {
                 if (Frames.state(header) == Frames.WRITING && manyProducers && isIntact(start)) {
+                    leftovers.settle();
                     return isLastAndUnseen(start, length) ? Outcome.REFUSED : Outcome.HELD_UP;
                 }
                 skip(start, header);
@@ -91,6 +96,7 @@ public final class Consumers {
             pace.record(Frames.count(tail, cursors.tail));
             tail = cursors.tail;
         }
+        leftovers.settle(); // a lone producer may have moved the tail past a header that it owes
         KNOWN.setRelease(this, tail);
         return false;
     }
@@ -114,12 +120,20 @@ public final class Consumers {
             throw Rings.misuse(manyProducers ? "consumer" : "producer or consumer");
         }
         if (cursors.tryMoveHead(start, Frames.after(start, length))) {
-            cursors.addCancelled(-1);
             if (many) {
-                frames.setHeader(start, Frames.DONE, length);
+                try {
+                    frames.setHeader(start, Frames.DONE, length);
+                } catch (Error cutShort) {
+                    synchronized (leftovers) {
+                        leftovers.owed++;
+                        leftovers.notes = new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                    }
+                    throw cutShort;
+                }
             } else if (holder == 0) {
-                cursors.release(cursors.head);
+                cursors.released = cursors.head;
             }
+            cursors.addCancelled(-1);
         }
     }
 
@@ -130,16 +144,21 @@ public final class Consumers {
             throw Rings.misuse("consumer");
         }
         holder = thread;
-        if (remove) {
-            cursors.setHead(Frames.after(start, length));
-        }
         try {
+            if (remove) {
+                cursors.setHead(Frames.after(start, length));
+            }
             reader.apply(guard, target, 0, length, frames.messageAt(start));
-        } finally {
             if (outer == 0) {
                 holder = 0;
                 cursors.release(cursors.head); // linearization point
             }
+        } catch (Throwable failed) {
+            if (outer == 0) {
+                holder = 0;
+                cursors.released = cursors.head;
+            }
+            throw failed;
         }
     }
 
@@ -148,13 +167,22 @@ public final class Consumers {
             Backoff.pauseBriefly();
             return false;
         }
-        frames.setHeader(start, Frames.heldAs(Frames.READING), length);
         try {
+            frames.setHeader(start, Frames.heldAs(Frames.READING), length);
             reader.apply(guard, target, 0, length, frames.messageAt(start));
-        } finally {
             frames.setHeader(start, Frames.DONE, length);
+            return true;
+        } catch (Throwable failed) {
+            try {
+                frames.setHeader(start, Frames.DONE, length);
+            } catch (Error cutShort) {
+                synchronized (leftovers) {
+                    leftovers.owed++;
+                    leftovers.notes = new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                }
+            }
+            throw failed;
         }
-        return true;
     }
 
     private <T> boolean tryLendCopy(Guard guard, Access<T> reader, T target, long start, int length, long copy) {

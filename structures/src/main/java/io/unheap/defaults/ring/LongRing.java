@@ -67,6 +67,9 @@ abstract class LongRing implements QueueCore {
         return waited;
     }
 
+    /** Writes the values of offers that an {@code Error} stopped after they had claimed a position. */
+    void finishOffers() {}
+
     /** Returns whether the value at a position is known to be there. It needs no guard. False proves nothing. */
     final boolean isReady(long position) {
         return position < known && isWritten(position);
@@ -187,6 +190,7 @@ abstract class LongRing implements QueueCore {
     @Override
     public final void scan(Guard guard, Batch batch) {
         long end = tail;
+        finishOffers();
         for (long position = Math.max(head, end - capacity); position < end; position++) {
             if (isWritten(position)) {
                 long value = Words.get(valueAt(position));

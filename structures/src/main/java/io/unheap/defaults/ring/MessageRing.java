@@ -13,6 +13,10 @@ import io.unheap.reclaim.Guard;
 public final class MessageRing implements Core {
     final Frames frames;
     final Cursors cursors = new Cursors();
+
+    /** A note holds a frame's cursor, the state that it should have, and its length. */
+    private final Leftovers leftovers = new Leftovers(this::writeNoted);
+
     private final Producers producers;
     private final Consumers consumers;
 
@@ -40,8 +44,15 @@ public final class MessageRing implements Core {
 
     MessageRing(Guard guard, long capacityBytes, QueueShape shape) {
         this.frames = new Frames(guard, capacityBytes);
-        this.producers = new Producers(frames, cursors, shape);
-        this.consumers = new Consumers(frames, cursors, shape);
+        this.producers = new Producers(frames, cursors, leftovers, shape);
+        this.consumers = new Consumers(frames, cursors, leftovers, shape);
+    }
+
+    private void writeNoted(long[] note) {
+        if (note[1] == Frames.CANCELLED) {
+            cursors.addCancelled(1);
+        }
+        frames.setHeader(note[0], note[1], (int) note[2]);
     }
 
     /** Returns the end that offers. */
@@ -57,7 +68,33 @@ public final class MessageRing implements Core {
     @Override
     public long size(Guard guard) {
         long tail = cursors.tail;
+        leftovers.settle();
         return Math.max(0, Frames.count(cursors.head, tail) - cursors.cancelled);
+    }
+
+    /** Returns the number of frames, cancelled or not. */
+    long frameCount() {
+        long tail = cursors.tail;
+        return Math.max(0, Frames.count(cursors.head, tail));
+    }
+
+    /** It does not trust the count of cancelled frames, which an {@code Error} can leave too high. */
+    boolean isEmpty() {
+        long tail = cursors.tail;
+        leftovers.settle();
+        long cursor = cursors.head;
+        while (Frames.isBefore(cursor, tail) && cursors.cancelled != 0) {
+            long header = frames.header(cursor);
+            long head = cursors.head;
+            if (Frames.isBefore(cursor, head)) {
+                cursor = head; // the frame has been passed, and its header may be anything by now
+            } else if (Frames.state(header) == Frames.CANCELLED) {
+                cursor = Frames.after(cursor, Frames.length(header));
+            } else {
+                return false;
+            }
+        }
+        return !Frames.isBefore(cursor, tail);
     }
 
     @Override

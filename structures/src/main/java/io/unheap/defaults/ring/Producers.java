@@ -18,16 +18,23 @@ import java.lang.invoke.VarHandle;
  *
  * <p>Many producers take a lock for just long enough to write a header and move the tail. They fill their frames in side
  * by side, and then mark them ready. So a header below the tail is never stale, and nobody has to zero used frames.
+ *
+ * <p>The handlers here must work after a stack overflow, so they write fields directly, and fall back on {@link Leftovers}.
  */
 @SuppressWarnings("UnusedVariable") // padding
 public final class Producers {
     private static final VarHandle HOLDER = Fields.ofLong(MethodHandles.lookup(), "holder");
+    private static final VarHandle LOCKED = Fields.ofLong(MethodHandles.lookup(), "locked");
+
     /** How many finished frames an offer passes beyond those that it needs. */
     private static final int SWEEP_AHEAD = 64;
 
     private long a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14;
-    /** Among many producers, the lock. For a lone one, its thread's id during an offer. Otherwise 0. */
+    /** A lone producer's thread id during an offer, and otherwise 0. */
     private long holder;
+
+    /** The lock of many producers: 1 or 0. */
+    private volatile long locked;
     /** The cursor after the last frame claimed. */
     private long claimed;
     /** A cursor before which every frame is known to be free. */
@@ -38,13 +45,15 @@ public final class Producers {
     private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14;
     private final Frames frames;
     private final Cursors cursors;
+    private final Leftovers leftovers;
     private final Pace pace = new Pace();
     private final boolean many;
     private final boolean manyConsumers;
 
-    Producers(Frames frames, Cursors cursors, QueueShape shape) {
+    Producers(Frames frames, Cursors cursors, Leftovers leftovers, QueueShape shape) {
         this.frames = frames;
         this.cursors = cursors;
+        this.leftovers = leftovers;
         this.many = shape.hasManyProducers();
         this.manyConsumers = shape.hasManyConsumers();
     }
@@ -71,32 +80,49 @@ public final class Producers {
     private <T> Outcome offerAlone(Guard guard, Access<T> writer, T source, int offset, int length, boolean zeroed) {
         boolean outermost = enterAlone();
         long start = claimed;
-        long end = Frames.after(start, length);
-        if (Frames.endsBeyond(end, cleared)) {
-            if (!findRoom(end)) {
-                leaveAlone(outermost);
-                return refusal(end);
-            }
-            if (zeroed) {
-                frames.zeroMessage(start, length);
-            }
-        }
-        claimed = end;
+        long end = start;
         boolean written = false;
         try {
+            end = Frames.after(start, length);
+            if (Frames.endsBeyond(end, cleared)) {
+                if (!findRoom(end)) {
+                    Outcome refusal = refusal(end);
+                    leaveAlone(outermost);
+                    return refusal;
+                }
+                if (zeroed) {
+                    frames.zeroMessage(start, length);
+                }
+            }
+            claimed = end;
             writer.apply(guard, source, offset, length, frames.messageAt(start));
             frames.setHeader(start, Frames.READY, length);
             written = true;
-        } finally {
-            if (!written) {
-                cancel(start, length);
-            }
             if (outermost) {
                 cursors.setTail(claimed); // linearization point
             }
             leaveAlone(outermost);
+            return Outcome.DONE;
+        } catch (Throwable failed) {
+            if (!written && (claimed == start || claimed == end)) { // the frame is the last, so its room can go back
+                claimed = start;
+                cleared = start;
+            } else if (!written) {
+                try {
+                    leaveCancelled(start, length);
+                } catch (Error cutShort) {
+                    synchronized (leftovers) {
+                        leftovers.owed++;
+                        leftovers.notes = new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                    }
+                }
+            }
+            if (outermost) {
+                cursors.tail = claimed;
+                holder = 0;
+            }
+            throw failed;
         }
-        return Outcome.DONE;
     }
 
     /**
@@ -124,36 +150,47 @@ public final class Producers {
 
     private <T> Outcome offerAmongMany(
             Guard guard, Access<T> writer, T source, int offset, int length, boolean zeroed) {
-        long start;
-        boolean dirty;
         lock();
+        long start = claimed;
+        boolean locking = true;
+        boolean placed = false;
         try {
-            start = claimed;
             long end = Frames.after(start, length);
-            dirty = Frames.endsBeyond(end, cleared);
+            boolean dirty = Frames.endsBeyond(end, cleared);
             if (dirty && !findRoom(end)) {
-                return refusal(end);
+                Outcome refusal = refusal(end);
+                unlock();
+                return refusal;
             }
             frames.setHeader(start, Frames.heldAs(Frames.WRITING), length);
-            claimed = end;
             cursors.setTail(end); // this fixes the message's place in the order
-        } finally {
+            claimed = end;
+            placed = true;
             unlock();
-        }
-        if (dirty && zeroed) {
-            frames.zeroMessage(start, length);
-        }
-        boolean written = false;
-        try {
+            locking = false;
+            if (dirty && zeroed) {
+                frames.zeroMessage(start, length);
+            }
             writer.apply(guard, source, offset, length, frames.messageAt(start));
             frames.setHeader(start, Frames.READY, length);
-            written = true;
-        } finally {
-            if (!written) {
-                leaveCancelled(start, length); // consumers may know of the frame, so it cannot be taken back
+            return Outcome.DONE;
+        } catch (Throwable failed) {
+            if (locking) {
+                cleared = claimed; // a header may lie there
+                locked = 0;
             }
+            try {
+                if (placed) {
+                    leaveCancelled(start, length); // consumers may know of the frame, so it cannot be taken back
+                }
+            } catch (Error cutShort) {
+                synchronized (leftovers) {
+                    leftovers.owed++;
+                    leftovers.notes = new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                }
+            }
+            throw failed;
         }
-        return Outcome.DONE;
     }
 
     /** Returns whether a frame that ends at {@code end} fits, and if so clears some of the room after it. */
@@ -181,6 +218,7 @@ public final class Producers {
 
     /** Learns what consumers have finished with, and returns whether a frame that ends at {@code end} then fits. */
     private boolean catchUp(long end) {
+        leftovers.settle();
         if (manyConsumers) {
             passFinished(end);
         } else {
@@ -201,8 +239,8 @@ public final class Producers {
             if (Frames.state(header) != Frames.CANCELLED || !cursors.tryMoveHead(freed, next)) {
                 return;
             }
-            cursors.addCancelled(-1);
             freed = next;
+            cursors.addCancelled(-1);
         }
     }
 
@@ -243,39 +281,30 @@ public final class Producers {
         try {
             return frames.isHeldByThisThread(freed, claimed);
         } finally {
-            unlock();
+            locked = 0;
         }
     }
 
-    /** Gives a frame's room back if it is the last, and otherwise leaves it for consumers to skip. */
-    private void cancel(long start, int length) {
-        if (claimed == Frames.after(start, length)) {
-            claimed = start;
-            cleared = start;
-        } else {
-            leaveCancelled(start, length);
-        }
-    }
-
+    /** Leaves a frame for consumers to skip. */
     private void leaveCancelled(long start, int length) {
         cursors.addCancelled(1);
         frames.setHeader(start, Frames.CANCELLED, length);
     }
 
     private void lock() {
-        if (!HOLDER.compareAndSet(this, 0L, 1L)) {
+        if (!LOCKED.compareAndSet(this, 0L, 1L)) {
             lockSlowly();
         }
     }
 
     private void lockSlowly() {
         Backoff.pauseBriefly();
-        for (int waited = 0; (long) HOLDER.getAcquire(this) != 0 || !HOLDER.compareAndSet(this, 0L, 1L); ) {
+        for (int waited = 0; locked != 0 || !LOCKED.compareAndSet(this, 0L, 1L); ) {
             waited = Spinning.pause(waited);
         }
     }
 
     private void unlock() {
-        HOLDER.setRelease(this, 0L);
+        LOCKED.setRelease(this, 0L);
     }
 }

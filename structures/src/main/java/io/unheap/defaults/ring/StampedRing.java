@@ -22,6 +22,10 @@ import java.lang.invoke.VarHandle;
 final class StampedRing extends LongRing {
     private static final int SLOT_BYTES = 16;
     private static final long VALUE = 8;
+    private static final int NOTED_VALUES = 2;
+
+    /** A note holds a position, how many values from there on are written, and then all the values. */
+    private final Leftovers leftovers = new Leftovers(this::writeNoted);
 
     StampedRing(Guard guard, long capacity, boolean manyConsumers) {
         super(guard, capacity, SLOT_BYTES, manyConsumers);
@@ -44,7 +48,15 @@ final class StampedRing extends LongRing {
                 return false;
             }
             if (tryClaim(position, 1)) {
-                write(position, value);
+                try {
+                    write(position, value);
+                } catch (Error cutShort) { // this makes no call
+                    synchronized (leftovers) {
+                        leftovers.owed++;
+                        leftovers.notes = new Object[] {new long[] {position, 0, value}, leftovers.notes};
+                    }
+                    throw cutShort;
+                }
                 return true;
             }
         }
@@ -56,8 +68,23 @@ final class StampedRing extends LongRing {
             long position = tail;
             int count = position + length <= limit ? length : (int) Math.min(length, roomAt(position));
             if (count == 0 || tryClaim(position, count)) {
-                for (int i = 0; i < count; i++) {
-                    write(position + i, from[offset + i]);
+                int written = 0;
+                try {
+                    for (; written < count; written++) {
+                        write(position + written, from[offset + written]);
+                    }
+                } catch (Error cutShort) { // this makes no call
+                    synchronized (leftovers) {
+                        leftovers.owed++;
+                        long[] note = new long[NOTED_VALUES + count];
+                        note[0] = position;
+                        note[1] = written;
+                        for (int i = written; i < count; i++) {
+                            note[NOTED_VALUES + i] = from[offset + i];
+                        }
+                        leftovers.notes = new Object[] {note, leftovers.notes};
+                    }
+                    throw cutShort;
                 }
                 return count;
             }
@@ -78,6 +105,17 @@ final class StampedRing extends LongRing {
         Words.setRelease(stamp, position + 1);
     }
 
+    private void writeNoted(long[] note) {
+        for (; NOTED_VALUES + note[1] < note.length; note[1]++) {
+            write(note[0] + note[1], note[NOTED_VALUES + (int) note[1]]);
+        }
+    }
+
+    @Override
+    void finishOffers() {
+        leftovers.settle();
+    }
+
     private long stamp(long position) {
         long stamp = Words.touch(stampAt(position));
         VarHandle.acquireFence();
@@ -95,6 +133,7 @@ final class StampedRing extends LongRing {
         if (stamp(position) > position + 1 && head == position) {
             throw Rings.misuse("consumer");
         }
+        finishOffers();
         return Spinning.pause(waited);
     }
 }

@@ -64,6 +64,9 @@ public final class CuckooMap implements MapCore {
     /** The start of the map's one block; the slots follow the count. */
     private final long count;
 
+    /** Whether an {@code Error} may have left the count too high. */
+    private volatile boolean miscounted;
+
     CuckooMap(Guard guard, long capacity, int side, long seed) {
         this.capacity = capacity;
         this.count = TableSizes.allocate(guard, StripedCount.BYTES + 2L * side * Long.BYTES);
@@ -149,10 +152,15 @@ public final class CuckooMap implements MapCore {
             } else if (Pointers.isNull(first) || Pointers.isNull(second)) {
                 spare = EntryNodes.prepare(guard, NEW_SLOT, spare, key, operand);
                 StripedCount.add(guard, count, 1); // first, as isZero needs
-                if (tryInsert(guard, primary, first, secondary, second, spare)) {
-                    return false;
+                try {
+                    if (tryInsert(guard, primary, first, secondary, second, spare)) {
+                        return false;
+                    }
+                    StripedCount.add(guard, count, -1);
+                } catch (Error cutShort) {
+                    miscounted = true;
+                    throw cutShort;
                 }
-                StripedCount.add(guard, count, -1);
             } else if (relocations++ == MAX_RELOCATIONS || !tryMakeRoom(guard, primary, first, secondary, second)) {
                 EntryNodes.discardSpare(guard, spare);
                 throw new CapacityException("cuckoo", capacity);
@@ -164,14 +172,19 @@ public final class CuckooMap implements MapCore {
 
     /** Replaces a slot's entry by another, or by null to remove it. */
     private boolean tryReplace(Guard guard, long link, long pointer, long entry) {
-        if (!guard.swingTagged(link, pointer, entry, 0)) { // 81, 103, 108: linearization point
-            return false;
+        try {
+            if (!guard.swingTagged(link, pointer, entry, 0)) { // 81, 103, 108: linearization point
+                return false;
+            }
+            guard.retire(guard.node(pointer));
+            if (entry == NULL) {
+                StripedCount.add(guard, count, -1);
+            }
+            return true;
+        } catch (Error cutShort) {
+            miscounted = true;
+            throw cutShort;
         }
-        guard.retire(guard.node(pointer));
-        if (entry == NULL) {
-            StripedCount.add(guard, count, -1);
-        }
-        return true;
     }
 
     private static boolean tryInsert(Guard guard, long primary, long first, long secondary, long second, long entry) {
@@ -197,7 +210,7 @@ public final class CuckooMap implements MapCore {
 
     @Override
     public boolean isEmpty(Guard guard) {
-        return StripedCount.isZero(count);
+        return StripedCount.isZero(count) || (miscounted && MapCore.super.isEmpty(guard));
     }
 
     @Override
@@ -205,9 +218,11 @@ public final class CuckooMap implements MapCore {
         return StripedCount.sum(count);
     }
 
-    /** No entry is in two slots, because the operation that marks a slot sees it unmarked. */
     @Override
     public void destroy(Guard guard) {
+        for (long index = 0; index < 2L * slots.side(); index++) {
+            slots.helpRelocate(guard, slots.at(index)); // an Error may have left an entry in two slots
+        }
         EntryNodes.discardAll(guard, PRIMARY_SLOT, slots.at(0), 2L * slots.side());
         guard.freeBlock(count);
     }

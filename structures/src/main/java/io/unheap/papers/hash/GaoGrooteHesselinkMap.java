@@ -102,9 +102,7 @@ public final class GaoGrooteHesselinkMap implements MapCore {
                 return present;
             }
             if (change.removes()) {
-                if (guard.swing(link, pointer, NULL, DEL)) { // 18b: linearization point
-                    guard.retire(entry);
-                    GaoTable.countDeletion(table); // 25
+                if (tryDelete(guard, table, link, pointer)) {
                     tables.shrinkIfSparse(guard, table);
                     return true;
                 }
@@ -123,13 +121,32 @@ public final class GaoGrooteHesselinkMap implements MapCore {
         }
     }
 
+    private boolean tryDelete(Guard guard, long table, long link, long pointer) {
+        try {
+            if (!guard.swing(link, pointer, NULL, DEL)) { // 18b: linearization point
+                return false;
+            }
+            guard.retire(guard.node(pointer));
+            GaoTable.countDeletion(table); // 25
+            return true;
+        } catch (Error cutShort) {
+            tables.miscounted = true;
+            throw cutShort;
+        }
+    }
+
     /** If it throws for lack of a new table, it has freed the entry. */
     private boolean tryInsert(Guard guard, long table, long link, long entry) {
         if (GaoTable.tryReserve(table)) { // 28
-            if (guard.swing(link, EMPTY, entry)) { // 35b: linearization point
-                return true;
+            try {
+                if (guard.swing(link, EMPTY, entry)) { // 35b: linearization point
+                    return true;
+                }
+                GaoTable.unreserve(table);
+            } catch (Error cutShort) {
+                tables.miscounted = true;
+                throw cutShort;
             }
-            GaoTable.unreserve(table);
         } else if (!tables.newTable(guard, table)) {
             guard.discard(entry);
             guard.orRefuse(NULL);
@@ -182,7 +199,7 @@ public final class GaoGrooteHesselinkMap implements MapCore {
 
     @Override
     public boolean isEmpty(Guard guard) {
-        return size(guard) == 0;
+        return size(guard) == 0 || (tables.miscounted && MapCore.super.isEmpty(guard));
     }
 
     @Override

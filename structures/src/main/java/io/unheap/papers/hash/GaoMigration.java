@@ -31,6 +31,9 @@ final class GaoMigration {
     private final long seed;
     private final long leastSize;
 
+    /** Whether an {@code Error} may have left a table's count of entries too high. */
+    volatile boolean miscounted;
+
     GaoMigration(Guard guard, long expected, long seed) {
         this.seed = seed;
         this.leastSize = Math.max(MIN_SIZE, TableSizes.powerOfTwo(2 * expected));
@@ -87,7 +90,12 @@ final class GaoMigration {
         if (guard.node(pointer) != table) { // 101: otherwise the next table cannot have been retired
             return;
         }
-        moveContents(guard, table, next);
+        try {
+            moveContents(guard, table, next);
+        } catch (Error cutShort) {
+            miscounted = true;
+            throw cutShort;
+        }
         if (guard.swing(current, pointer, next)) { // 103
             // Under counting, a thread that stalls in this table would otherwise hold every later one.
             guard.store(table + NEXT, NULL, OLD);
@@ -137,9 +145,12 @@ final class GaoMigration {
         } while (isCurrent(guard, from)); // 125
     }
 
-    /** No migration is under way, because the operation that starts one sees it through. */
     void destroy(Guard guard) {
         long table = getAccess(guard);
+        if (guard.peek(table + NEXT) != EMPTY) { // an Error has stopped a migration
+            refresh(guard, table);
+            table = getAccess(guard);
+        }
         EntryNodes.discardAll(guard, ENTRY_SLOT, GaoTable.slotAt(table, 0), GaoTable.size(table));
         guard.store(current, NULL);
         guard.discard(table);

@@ -8,11 +8,12 @@ import io.unheap.algorithm.MapCore;
 import io.unheap.algorithm.Results;
 import io.unheap.collections.Option;
 import io.unheap.collections.Options;
-import io.unheap.memory.WordLock;
 import io.unheap.memory.Words;
 import io.unheap.papers.list.SortedChain;
 import io.unheap.parts.Chains;
 import io.unheap.parts.Hashing;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -31,6 +32,8 @@ abstract class LockPerBucketTable implements MapCore {
     private static final long DEFAULT_BUCKETS = 1024;
     /** Beyond any budget, and low enough that the table's size cannot overflow. */
     private static final long MAX_BUCKETS = 1L << 40;
+
+    final Lockers lockers = new Lockers();
 
     private final long seed;
     private final int shift;
@@ -55,6 +58,9 @@ abstract class LockPerBucketTable implements MapCore {
     /** Gives an entry of a locked bucket a new value, and returns whether that unlinked its node. */
     abstract boolean assign(Guard guard, long predLink, long node, long value);
 
+    /** Puts a locked bucket in order, after an operation has thrown while it had the lock. */
+    void repair(Guard guard, long bucket) {}
+
     /** Adds all of a bucket's entries to the batch. */
     abstract void copy(Guard guard, long bucket, Batch batch);
 
@@ -68,14 +74,18 @@ abstract class LockPerBucketTable implements MapCore {
         long curr;
         long value;
         boolean unlinked = false;
-        WordLock.lock(bucket + LOCK);
+        Locker locker = lockers.of(guard);
         try {
+            if (locker.lock(bucket + LOCK)) {
+                repair(guard, bucket);
+            }
             long predLink = SortedChain.find(guard, bucket, key);
             curr = SortedChain.target(guard, predLink);
             if (!SortedChain.hasKey(curr, key)) {
                 if (change.inserts()) {
                     insert(guard, predLink, SortedChain.newNode(guard, key, operand), curr);
                 }
+                Lockers.unlock(bucket + LOCK);
                 return false;
             }
             value = Words.get(curr + VALUE);
@@ -88,8 +98,10 @@ abstract class LockPerBucketTable implements MapCore {
                     unlinked = assign(guard, predLink, curr, change.newValue(value, operand));
                 }
             }
-        } finally {
-            WordLock.unlock(bucket + LOCK);
+            Lockers.unlock(bucket + LOCK);
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
         if (unlinked) {
             guard.retire(curr);

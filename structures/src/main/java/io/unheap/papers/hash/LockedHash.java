@@ -10,9 +10,10 @@ import io.unheap.algorithm.MapCore;
 import io.unheap.algorithm.Results;
 import io.unheap.collections.Options;
 import io.unheap.collections.Progress;
-import io.unheap.memory.WordLock;
 import io.unheap.memory.Words;
 import io.unheap.papers.list.SortedChain;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -36,11 +37,17 @@ public final class LockedHash extends LockPerBucketTable {
     @Override
     public boolean get(Guard guard, long key) {
         long bucket = bucketOf(key);
-        WordLock.lock(bucket + LOCK);
-        long curr = SortedChain.target(guard, SortedChain.find(guard, bucket, key));
-        boolean found = SortedChain.hasKey(curr, key) && Results.found(guard, Words.get(curr + VALUE));
-        WordLock.unlock(bucket + LOCK);
-        return found;
+        Locker locker = lockers.of(guard);
+        try {
+            locker.lock(bucket + LOCK);
+            long curr = SortedChain.target(guard, SortedChain.find(guard, bucket, key));
+            boolean found = SortedChain.hasKey(curr, key) && Results.found(guard, Words.get(curr + VALUE));
+            Lockers.unlock(bucket + LOCK);
+            return found;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
+        }
     }
 
     @Override
@@ -61,13 +68,16 @@ public final class LockedHash extends LockPerBucketTable {
 
     @Override
     void copy(Guard guard, long bucket, Batch batch) {
-        WordLock.lock(bucket + LOCK);
+        Locker locker = lockers.of(guard);
         try {
+            locker.lock(bucket + LOCK);
             for (long link = bucket, node; (node = SortedChain.target(guard, link)) != NULL; link = node + NEXT) {
                 batch.add(Words.get(node + KEY), Words.get(node + VALUE));
             }
-        } finally {
-            WordLock.unlock(bucket + LOCK); // a long chain grows the batch, which can exhaust the heap
+            Lockers.unlock(bucket + LOCK);
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
     }
 }

@@ -73,6 +73,19 @@ public final class ReadCopyHash extends LockPerBucketTable {
         return true;
     }
 
+    /** A marked link must never change, so a node that was marked and left in place gives way to a copy. */
+    @Override
+    void repair(Guard guard, long bucket) {
+        for (long link = bucket, node; (node = SortedChain.target(guard, link)) != NULL; ) {
+            if (SortedChain.isMarked(guard, node)) {
+                assign(guard, link, node, Words.get(node + VALUE));
+                guard.retire(node);
+            } else {
+                link = node + NEXT;
+            }
+        }
+    }
+
     @Override
     void copy(Guard guard, long bucket, Batch batch) {
         long from = Long.MIN_VALUE;

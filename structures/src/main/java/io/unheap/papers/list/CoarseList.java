@@ -8,8 +8,9 @@ import io.unheap.algorithm.Batch;
 import io.unheap.algorithm.Declaration;
 import io.unheap.algorithm.SetCore;
 import io.unheap.collections.Progress;
-import io.unheap.memory.WordLock;
 import io.unheap.memory.Words;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -32,25 +33,36 @@ public class CoarseList extends LockingList {
     }
 
     @Override
-    final long lockWindow(Guard guard, long key) {
-        WordLock.lock(listLock());
+    final long lockWindow(Guard guard, Locker locker, long key) {
+        if (locker.lock(listLock())) {
+            repair(guard);
+        }
         return SortedChain.find(guard, head, key);
     }
 
+    /** Puts the locked list in order, after an operation has thrown while it had the lock. */
+    void repair(Guard guard) {}
+
     @Override
     final void unlockWindow(long predLink, long curr) {
-        WordLock.unlock(listLock());
+        Lockers.unlock(listLock());
     }
 
     @Override
     public void scan(Guard guard, Batch batch) {
-        long curr = SortedChain.target(guard, lockWindow(guard, batch.position()));
-        while (curr != NULL && batch.offer(Words.get(curr + KEY), 0)) {
-            curr = SortedChain.target(guard, curr + NEXT);
-        }
-        WordLock.unlock(listLock());
-        if (curr == NULL) {
-            batch.finish();
+        Locker locker = lockers.of(guard);
+        try {
+            long curr = SortedChain.target(guard, lockWindow(guard, locker, batch.position()));
+            while (curr != NULL && batch.offer(Words.get(curr + KEY), 0)) {
+                curr = SortedChain.target(guard, curr + NEXT);
+            }
+            Lockers.unlock(listLock());
+            if (curr == NULL) {
+                batch.finish();
+            }
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
     }
 }

@@ -7,14 +7,19 @@ import io.unheap.facade.Facade;
 import io.unheap.facade.Instance;
 import io.unheap.memory.MemoryBudgetException;
 import io.unheap.memory.Words;
+import io.unheap.parts.Fields;
 import io.unheap.reclaim.Guard;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 
 /** A {@link ValoisSequence} as a {@link LongCursorList}. */
 public final class CursorListFacade extends Facade<ValoisSequence> implements LongCursorList {
+    private static final Move REWIND =
+            (guard, cursor, unused) -> cursor.rewind(guard).target();
+
     /** Wraps a built core. */
     public CursorListFacade(Instance<ValoisSequence> instance) {
         super(instance);
@@ -94,12 +99,16 @@ public final class CursorListFacade extends Facade<ValoisSequence> implements Lo
      * through those would cut cells out of the list. A close during a call leaves the release to that call.
      */
     private final class OpenCursor implements Cursor {
-        private static final int IDLE = 0;
-        private static final int BUSY = 1;
-        private static final int CLOSED = 2;
+        private static final long IDLE = 0;
+        private static final long BUSY = 1;
+        private static final long CLOSED = 2;
+        private static final VarHandle STATE = Fields.ofLong(MethodHandles.lookup(), "state");
 
         private final long bookmark;
-        private final AtomicInteger state = new AtomicInteger(IDLE);
+        private volatile long state = IDLE;
+
+        /** Whether an {@code Error} has come between the writes of the bookmark's links. */
+        private boolean torn;
 
         OpenCursor(long bookmark) {
             this.bookmark = bookmark;
@@ -107,7 +116,7 @@ public final class CursorListFacade extends Facade<ValoisSequence> implements Lo
 
         @Override
         public void first() {
-            run(0, (guard, cursor, unused) -> cursor.rewind(guard).target());
+            run(0, REWIND);
         }
 
         @Override
@@ -150,26 +159,40 @@ public final class CursorListFacade extends Facade<ValoisSequence> implements Lo
         }
 
         private long run(long argument, Move move) {
-            int found = state.compareAndExchange(IDLE, BUSY);
+            long found = (long) STATE.compareAndExchange(this, IDLE, BUSY);
             if (found != IDLE) {
                 throw new IllegalStateException(
                         found == CLOSED ? "This cursor is closed" : "This cursor is in use by another thread");
             }
-            try (Guard guard = gate.enter()) {
-                ValoisCursor cursor = core.at(guard, bookmark);
-                long result = move.apply(guard, cursor, argument);
-                cursor.save(guard, bookmark);
-                return result;
+            boolean ended = false;
+            try {
+                try (Guard guard = gate.enter()) {
+                    if (torn && !move.equals(REWIND)) {
+                        throw new IllegalStateException("This cursor has lost its place to an Error: call first()");
+                    }
+                    ValoisCursor cursor = core.at(guard, bookmark);
+                    long result = move.apply(guard, cursor, argument);
+                    torn = true;
+                    cursor.save(guard, bookmark);
+                    torn = false;
+                    return result;
+                } finally {
+                    boolean open = STATE.compareAndSet(this, BUSY, IDLE);
+                    ended = true;
+                    if (!open) {
+                        release();
+                    }
+                }
             } finally {
-                if (!state.compareAndSet(BUSY, IDLE)) {
-                    release();
+                if (!ended && state == BUSY) { // after a stack overflow, even the CAS may have failed
+                    state = IDLE;
                 }
             }
         }
 
         @Override
         public void close() {
-            if (state.getAndSet(CLOSED) == IDLE) {
+            if ((long) STATE.getAndSet(this, CLOSED) == IDLE) {
                 release();
             }
         }

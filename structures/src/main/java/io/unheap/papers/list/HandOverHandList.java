@@ -8,8 +8,9 @@ import io.unheap.algorithm.Batch;
 import io.unheap.algorithm.Declaration;
 import io.unheap.algorithm.SetCore;
 import io.unheap.collections.Progress;
-import io.unheap.memory.WordLock;
 import io.unheap.memory.Words;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -31,20 +32,20 @@ public final class HandOverHandList extends LockingList {
     }
 
     @Override
-    long lockWindow(Guard guard, long key) {
+    long lockWindow(Guard guard, Locker locker, long key) {
         long predLink = head;
-        WordLock.lock(lockOf(predLink));
-        for (long curr; (curr = lockTarget(guard, predLink)) != NULL && Words.get(curr + KEY) < key; ) {
-            WordLock.unlock(lockOf(predLink));
+        locker.lock(lockOf(predLink));
+        for (long curr; (curr = lockTarget(guard, locker, predLink)) != NULL && Words.get(curr + KEY) < key; ) {
+            Lockers.unlock(lockOf(predLink));
             predLink = curr + NEXT;
         }
         return predLink;
     }
 
-    private static long lockTarget(Guard guard, long lockedLink) {
+    private static long lockTarget(Guard guard, Locker locker, long lockedLink) {
         long node = SortedChain.target(guard, lockedLink);
         if (node != NULL) {
-            WordLock.lock(lockOf(node + NEXT));
+            locker.lock(lockOf(node + NEXT));
         }
         return node;
     }
@@ -56,16 +57,22 @@ public final class HandOverHandList extends LockingList {
 
     @Override
     public void scan(Guard guard, Batch batch) {
-        long predLink = lockWindow(guard, batch.position());
-        long curr = SortedChain.target(guard, predLink);
-        while (curr != NULL && batch.offer(Words.get(curr + KEY), 0)) {
-            WordLock.unlock(lockOf(predLink));
-            predLink = curr + NEXT;
-            curr = lockTarget(guard, predLink);
-        }
-        unlockNodes(predLink, curr);
-        if (curr == NULL) {
-            batch.finish();
+        Locker locker = lockers.of(guard);
+        try {
+            long predLink = lockWindow(guard, locker, batch.position());
+            long curr = SortedChain.target(guard, predLink);
+            while (curr != NULL && batch.offer(Words.get(curr + KEY), 0)) {
+                Lockers.unlock(lockOf(predLink));
+                predLink = curr + NEXT;
+                curr = lockTarget(guard, locker, predLink);
+            }
+            unlockNodes(predLink, curr);
+            if (curr == NULL) {
+                batch.finish();
+            }
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
     }
 }

@@ -3,7 +3,8 @@ package io.unheap.papers.list;
 import static io.unheap.memory.Pointers.NULL;
 import static io.unheap.papers.list.SortedChain.NEXT;
 
-import io.unheap.memory.WordLock;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -17,7 +18,7 @@ abstract class LockingList extends SortedList {
     }
 
     /** Locks the window of the first node with a key at or above {@code key}, and returns its link. */
-    abstract long lockWindow(Guard guard, long key);
+    abstract long lockWindow(Guard guard, Locker locker, long key);
 
     /** Unlocks a window, given as it was when it was locked. */
     abstract void unlockWindow(long predLink, long curr);
@@ -34,57 +35,70 @@ abstract class LockingList extends SortedList {
 
     @Override
     public final boolean add(Guard guard, long key) {
-        long predLink = lockWindow(guard, key);
-        long curr = SortedChain.target(guard, predLink);
+        Locker locker = lockers.of(guard);
         try {
-            if (SortedChain.hasKey(curr, key)) {
-                return false;
+            long predLink = lockWindow(guard, locker, key);
+            long curr = SortedChain.target(guard, predLink);
+            boolean absent = !SortedChain.hasKey(curr, key);
+            if (absent) {
+                insert(guard, predLink, curr, key);
             }
-            insert(guard, predLink, curr, key);
-            return true;
-        } finally {
             unlockWindow(predLink, curr);
+            return absent;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
     }
 
     @Override
     public final boolean remove(Guard guard, long key) {
-        long predLink = lockWindow(guard, key);
-        long curr = SortedChain.target(guard, predLink);
+        Locker locker = lockers.of(guard);
         try {
+            long predLink = lockWindow(guard, locker, key);
+            long curr = SortedChain.target(guard, predLink);
             if (!SortedChain.hasKey(curr, key)) {
+                unlockWindow(predLink, curr);
                 return false;
             }
             SortedChain.hold(guard, curr);
             delete(guard, predLink, curr);
-        } finally {
             unlockWindow(predLink, curr);
+            guard.retire(curr);
+            return true;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
-        guard.retire(curr);
-        return true;
     }
 
     @Override
     public boolean contains(Guard guard, long key) {
-        long predLink = lockWindow(guard, key);
-        long curr = SortedChain.target(guard, predLink);
-        boolean present = SortedChain.hasKey(curr, key);
-        unlockWindow(predLink, curr);
-        return present;
+        Locker locker = lockers.of(guard);
+        try {
+            long predLink = lockWindow(guard, locker, key);
+            long curr = SortedChain.target(guard, predLink);
+            boolean present = SortedChain.hasKey(curr, key);
+            unlockWindow(predLink, curr);
+            return present;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
+        }
     }
 
     /** Takes a window's two node locks. All threads lock in key order, so none deadlocks. */
-    static void lockNodes(long predLink, long curr) {
-        WordLock.lock(lockOf(predLink));
+    static void lockNodes(Guard guard, Locker locker, long predLink, long curr) {
+        lockLink(guard, locker, predLink);
         if (curr != NULL) {
-            WordLock.lock(lockOf(curr + NEXT));
+            lockLink(guard, locker, curr + NEXT);
         }
     }
 
     static void unlockNodes(long predLink, long curr) {
         if (curr != NULL) {
-            WordLock.unlock(lockOf(curr + NEXT));
+            Lockers.unlock(lockOf(curr + NEXT));
         }
-        WordLock.unlock(lockOf(predLink));
+        Lockers.unlock(lockOf(predLink));
     }
 }

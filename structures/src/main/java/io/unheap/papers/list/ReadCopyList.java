@@ -4,6 +4,7 @@ import io.unheap.algorithm.Batch;
 import io.unheap.algorithm.Declaration;
 import io.unheap.algorithm.SetCore;
 import io.unheap.collections.Progress;
+import io.unheap.memory.Pointers;
 import io.unheap.papers.list.LocklessSearch.Mark;
 import io.unheap.reclaim.Guard;
 
@@ -38,6 +39,18 @@ public final class ReadCopyList extends CoarseList {
         SortedChain.mark(guard, curr);
         super.delete(guard, predLink, curr);
         SortedChain.publish();
+    }
+
+    @Override
+    void repair(Guard guard) {
+        for (long link = head; ; ) {
+            finishRemoval(guard, link);
+            long node = SortedChain.target(guard, link);
+            if (node == Pointers.NULL) {
+                return;
+            }
+            link = node + SortedChain.NEXT;
+        }
     }
 
     @Override

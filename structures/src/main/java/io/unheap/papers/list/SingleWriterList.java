@@ -37,6 +37,9 @@ public final class SingleWriterList extends CoarseList {
     private static final long PREV = SortedChain.PAYLOAD;
     private static final int READER_SLOTS = 3;
 
+    /** A node that was unlinked just before an {@code Error}, and still has its link. The list's lock guards it. */
+    private long unsealed = NULL;
+
     private SingleWriterList(Guard guard) {
         super(guard);
     }
@@ -55,8 +58,25 @@ public final class SingleWriterList extends CoarseList {
         long prevLink = head + Words.get(curr + PREV);
         setPrev(SortedChain.target(guard, curr + NEXT), prevLink);
         SortedChain.unlink(guard, prevLink, curr); // linearization point
-        guard.store(curr + NEXT, NULL, MARK);
+        try {
+            guard.store(curr + NEXT, NULL, MARK);
+        } catch (Error cutShort) {
+            unsealed = curr;
+            throw cutShort;
+        }
         SortedChain.publish();
+    }
+
+    @Override
+    void repair(Guard guard) {
+        // Where the scheme covers unlinked nodes, readers can do without, and counting may have freed the node.
+        if (unsealed != NULL && !guard.coversUnlinked()) {
+            guard.store(unsealed + NEXT, NULL, MARK);
+        }
+        unsealed = NULL;
+        for (long link = head, node; (node = SortedChain.target(guard, link)) != NULL; link = node + NEXT) {
+            setPrev(node, link);
+        }
     }
 
     private void setPrev(long node, long link) {

@@ -52,7 +52,7 @@ public final class SortedChain {
     }
 
     /** Returns whether {@code node}, which may be null, has a marked link. */
-    static boolean isMarked(Guard guard, long node) {
+    public static boolean isMarked(Guard guard, long node) {
         return node != NULL && Pointers.isMarked(guard.peek(node + NEXT));
     }
 

@@ -1,5 +1,6 @@
 package io.unheap.papers.list;
 
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /** A list that searches with no lock, locks the two nodes that it has found, and then checks that they are still a window. */
@@ -12,11 +13,11 @@ abstract class ValidatingList extends LockingList {
     abstract boolean validate(Guard guard, long predLink, long curr, long key);
 
     @Override
-    final long lockWindow(Guard guard, long key) {
+    final long lockWindow(Guard guard, Locker locker, long key) {
         while (true) {
             long curr = LocklessSearch.seek(guard, head, key);
             long predLink = LocklessSearch.predLink(guard);
-            lockNodes(predLink, curr);
+            lockNodes(guard, locker, predLink, curr);
             if (validate(guard, predLink, curr, key)) {
                 return predLink;
             }

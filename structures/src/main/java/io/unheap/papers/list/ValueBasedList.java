@@ -9,8 +9,9 @@ import io.unheap.algorithm.Need;
 import io.unheap.algorithm.SetCore;
 import io.unheap.collections.Progress;
 import io.unheap.memory.Pointers;
-import io.unheap.memory.WordLock;
 import io.unheap.papers.list.LocklessSearch.Mark;
+import io.unheap.parts.Lockers;
+import io.unheap.parts.Lockers.Locker;
 import io.unheap.reclaim.Guard;
 
 /**
@@ -38,67 +39,79 @@ public final class ValueBasedList extends SortedList {
 
     @Override
     public boolean add(Guard guard, long key) {
-        long node = NULL;
-        long curr = LocklessSearch.seek(guard, head, key); // 24
-        for (; !SortedChain.hasKey(curr, key); curr = LocklessSearch.seekOnwards(guard, head, key)) { // 25, 29
-            if (node == NULL) {
-                node = SortedChain.newNode(guard, key, 0); // 26
+        Locker locker = lockers.of(guard);
+        try {
+            long node = NULL;
+            long curr = LocklessSearch.seek(guard, head, key); // 24
+            for (; !SortedChain.hasKey(curr, key); curr = LocklessSearch.seekOnwards(guard, head, key)) { // 25, 29
+                if (node == NULL) {
+                    node = SortedChain.newNode(guard, key, 0); // 26
+                }
+                long predLink = LocklessSearch.predLink(guard);
+                if (lockNextAt(guard, locker, predLink, curr)) { // 28
+                    SortedChain.link(guard, predLink, node, curr); // 27, 30: linearization point
+                    SortedChain.publish();
+                    Lockers.unlock(lockOf(predLink));
+                    return true;
+                }
             }
-            long predLink = LocklessSearch.predLink(guard);
-            if (lockNextAt(guard, predLink, curr)) { // 28
-                SortedChain.link(guard, predLink, node, curr); // 27, 30: linearization point
-                SortedChain.publish();
-                WordLock.unlock(lockOf(predLink));
-                return true;
+            if (node != NULL) {
+                guard.discard(node);
             }
+            return false;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
-        if (node != NULL) {
-            guard.discard(node);
-        }
-        return false;
     }
 
     @Override
     public boolean remove(Guard guard, long key) {
-        long curr = LocklessSearch.seek(guard, head, key); // 35
-        for (; SortedChain.hasKey(curr, key); curr = LocklessSearch.seekOnwards(guard, head, key)) { // 36
-            long next = guard.node(LocklessSearch.nextPointer(guard)); // 38
-            if (tryRemove(guard, LocklessSearch.predLink(guard), key, next)) {
-                return true;
+        Locker locker = lockers.of(guard);
+        try {
+            long curr = LocklessSearch.seek(guard, head, key); // 35
+            for (; SortedChain.hasKey(curr, key); curr = LocklessSearch.seekOnwards(guard, head, key)) { // 36
+                long next = guard.node(LocklessSearch.nextPointer(guard)); // 38
+                if (tryRemove(guard, locker, LocklessSearch.predLink(guard), key, next)) {
+                    return true;
+                }
             }
+            return false;
+        } catch (RuntimeException | Error failure) {
+            locker.voided = locker.ticket++;
+            throw failure;
         }
-        return false;
     }
 
-    private static boolean tryRemove(Guard guard, long predLink, long key, long next) {
-        if (!lockNextAtValue(guard, predLink, key)) { // 39
+    private static boolean tryRemove(Guard guard, Locker locker, long predLink, long key, long next) {
+        if (!lockNextAtValue(guard, locker, predLink, key)) { // 39
             return false;
         }
         long curr = SortedChain.target(guard, predLink); // 40: perhaps not the node that the search held
         SortedChain.hold(guard, curr);
-        if (!lockNextAt(guard, curr + NEXT, next)) { // 41
-            WordLock.unlock(lockOf(predLink));
+        if (!lockNextAt(guard, locker, curr + NEXT, next)) { // 41
+            Lockers.unlock(lockOf(predLink));
             return false;
         }
         SortedChain.mark(guard, curr); // 44
         SortedChain.unlink(guard, predLink, curr); // 45: linearization point
         SortedChain.publish();
-        WordLock.unlock(lockOf(curr + NEXT));
-        WordLock.unlock(lockOf(predLink));
+        Lockers.unlock(lockOf(curr + NEXT));
+        Lockers.unlock(lockOf(predLink));
         guard.retire(curr);
         return true;
     }
 
     /** Locks a link's node, unless that is deleted or is not followed by {@code node}. */
-    private static boolean lockNextAt(Guard guard, long link, long node) {
-        WordLock.lock(lockOf(link)); // 8
+    private static boolean lockNextAt(Guard guard, Locker locker, long link, long node) {
+        lockLink(guard, locker, link); // 8
         long pointer = guard.peek(link);
         return keepLockIf(link, !Pointers.isMarked(pointer) && guard.node(pointer) == node);
     }
 
     /** Locks a link's node, unless that is deleted or is not followed by {@code key}. */
-    private static boolean lockNextAtValue(Guard guard, long link, long key) {
-        WordLock.lock(lockOf(link)); // 14
+    private static boolean lockNextAtValue(Guard guard, Locker locker, long link, long key) {
+        lockLink(guard, locker, link); // 14
         long pointer = guard.peek(link);
         // The successor of a locked, unmarked node cannot be removed, so it needs no protection.
         return keepLockIf(link, !Pointers.isMarked(pointer) && SortedChain.hasKey(guard.node(pointer), key));
@@ -106,7 +119,7 @@ public final class ValueBasedList extends SortedList {
 
     private static boolean keepLockIf(long link, boolean valid) {
         if (!valid) {
-            WordLock.unlock(lockOf(link));
+            Lockers.unlock(lockOf(link));
         }
         return valid;
     }

@@ -105,6 +105,7 @@ public final class GatedFreelist implements Freelist {
         });
     }
 
+    @SuppressWarnings("try") // some guards only keep the block from being freed
     private final class Holder extends Handle implements Lease {
         Holder() {
             super(gate, leases);
@@ -112,46 +113,64 @@ public final class GatedFreelist implements Freelist {
 
         @Override
         public boolean get() {
-            Guard guard = enter();
-            try {
-                if (node != NULL) {
-                    throw new IllegalStateException("This lease has a block already: put it first");
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    if (node != NULL) {
+                        throw new IllegalStateException("This lease has a block already: put it first");
+                    }
+                    node = take(guard);
+                    boolean got = node != NULL;
+                    leave();
+                    return got;
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
                 }
-                node = take(guard);
-                return node != NULL;
-            } finally {
-                leave(guard);
             }
         }
 
         @Override
         public long read(int index) {
-            Guard guard = enter();
-            try {
-                return Words.get(word(index));
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    long value = Words.get(word(index));
+                    leave();
+                    return value;
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
         @Override
         public void write(int index, long value) {
-            Guard guard = enter();
-            try {
-                Words.set(word(index), value);
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    Words.set(word(index), value);
+                    leave();
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
         @Override
         public void put() {
-            Guard guard = enter();
-            try {
-                requireBlock();
-                letGoIfHolding(guard);
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    requireBlock();
+                    letGoIfHolding(guard);
+                    leave();
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
@@ -167,9 +186,9 @@ public final class GatedFreelist implements Freelist {
         }
 
         @Override
-        void letGo(Guard guard) {
+        void letGo(Guard guard, long held) {
             LlscNodes.expectReturning(guard);
-            LlscNodes.setFlag(guard, node, LlscNodes.TO_BE_ENQUEUED);
+            LlscNodes.setFlag(guard, held, LlscNodes.TO_BE_ENQUEUED);
             queue.enqueueReturning(guard);
         }
     }

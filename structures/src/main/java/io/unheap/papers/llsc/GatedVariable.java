@@ -79,6 +79,7 @@ public final class GatedVariable implements LlscVariable {
         });
     }
 
+    @SuppressWarnings("try") // some guards only keep the node from being freed
     private final class Reservation extends Handle implements Link {
         private long version;
 
@@ -89,13 +90,18 @@ public final class GatedVariable implements LlscVariable {
         @Override
         public void loadLinked(long[] into) {
             checkLength(into);
-            Guard guard = enter();
-            try {
-                letGoIfHolding(guard);
-                node = load(guard, into);
-                version = Location.linkedVersion(guard);
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    letGoIfHolding(guard);
+                    long loaded = load(guard, into);
+                    version = Location.linkedVersion(guard);
+                    node = loaded;
+                    leave();
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
@@ -112,55 +118,70 @@ public final class GatedVariable implements LlscVariable {
         }
 
         private boolean tryStore(long[] value) {
-            Guard guard = enter();
-            try {
-                if (node == NULL) {
-                    throw new IllegalStateException("storeConditional must follow loadLinked");
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    if (node == NULL) {
+                        throw new IllegalStateException("storeConditional must follow loadLinked");
+                    }
+                    if (location.version() != version) { // bound to fail, so it needs no room
+                        letGoIfHolding(guard);
+                        leave();
+                        return false;
+                    }
+                    long fresh = LlscNodes.allocate(guard, words, INITIAL_EXIT); // S1
+                    for (int i = 0; i < words; i++) {
+                        Words.set(fresh + LlscNodes.DATA + (long) i * Long.BYTES, value[i]); // S2
+                    }
+                    LlscNodes.setPred(guard, fresh, node);
+                    long linked = node;
+                    node = NULL;
+                    boolean stored = location.storeConditional(guard, linked, version, fresh);
+                    if (!stored) {
+                        guard.freeBlock(fresh); // S5
+                    }
+                    leave();
+                    return stored;
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
                 }
-                if (location.version() != version) { // bound to fail, so it needs no room
-                    letGoIfHolding(guard);
-                    return false;
-                }
-                long fresh = LlscNodes.allocate(guard, words, INITIAL_EXIT); // S1
-                for (int i = 0; i < words; i++) {
-                    Words.set(fresh + LlscNodes.DATA + (long) i * Long.BYTES, value[i]); // S2
-                }
-                LlscNodes.setPred(guard, fresh, node);
-                boolean stored = location.storeConditional(guard, node, version, fresh);
-                node = NULL;
-                if (!stored) {
-                    guard.freeBlock(fresh); // S5
-                }
-                return stored;
-            } finally {
-                leave(guard);
             }
         }
 
         /** The paper looks at the other pointer, and so reports a store that a later load would not yet see. */
         @Override
         public boolean validate() {
-            Guard guard = enter();
-            try {
-                return node != NULL && location.version() == version;
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    boolean valid = node != NULL && location.version() == version;
+                    leave();
+                    return valid;
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
         @Override
         public void unlink() {
-            Guard guard = enter();
-            try {
-                letGoIfHolding(guard);
-            } finally {
-                leave(guard);
+            try (Guard guard = gate.enter()) {
+                claim();
+                try {
+                    letGoIfHolding(guard);
+                    leave();
+                } catch (RuntimeException | Error failure) {
+                    state = State.IDLE;
+                    throw failure;
+                }
             }
         }
 
         @Override
-        void letGo(Guard guard) {
-            location.unlink(guard, node, version);
+        void letGo(Guard guard, long held) {
+            location.unlink(guard, held, version);
         }
     }
 }

@@ -2,10 +2,12 @@ package io.unheap.papers.llsc;
 
 import static io.unheap.memory.Pointers.NULL;
 
+import io.unheap.parts.Fields;
 import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Guard;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * A user's hold on one node between operations. Letting go twice would corrupt memory, so calls exclude each other, by
@@ -15,18 +17,22 @@ abstract class Handle implements AutoCloseable {
     /** The most words in a value or block. */
     private static final int MAX_WORDS = 1 << 24;
 
-    private enum State {
+    private static final VarHandle STATE = Fields.of(MethodHandles.lookup(), "state", State.class);
+
+    enum State {
         IDLE,
         IN_USE,
         CLOSED
     }
+
+    /** A call that throws sets this back itself, because after a stack overflow it could not call {@link #leave}. */
+    volatile State state = State.IDLE;
 
     /** The node held, or null. */
     long node = NULL;
 
     private final Gate gate;
     private final Set<Handle> open;
-    private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
 
     Handle(Gate gate, Set<Handle> open) {
         this.gate = gate;
@@ -48,41 +54,42 @@ abstract class Handle implements AutoCloseable {
         }
     }
 
-    /** Lets go of the node, which is not null. */
-    abstract void letGo(Guard guard);
+    /** Lets go of a node that was held. */
+    abstract void letGo(Guard guard, long held);
 
-    /** Begins a call, which must end with {@link #leave}. */
-    final Guard enter() {
-        Guard guard = gate.enter();
-        State found = state.compareAndExchange(State.IDLE, State.IN_USE);
+    /** Begins a call inside the gate. It must end with {@link #leave}, or by setting the {@link #state}. */
+    final void claim() {
+        State found = (State) STATE.compareAndExchange(this, State.IDLE, State.IN_USE);
         if (found != State.IDLE) {
-            guard.close();
             throw new IllegalStateException(
                     found == State.CLOSED ? "This handle is closed" : "Another thread is using this handle");
         }
-        return guard;
     }
 
-    final void leave(Guard guard) {
-        state.setRelease(State.IDLE);
-        guard.close();
+    final void leave() {
+        STATE.setRelease(this, State.IDLE);
     }
 
     final void letGoIfHolding(Guard guard) {
-        if (node != NULL) {
-            letGo(guard);
-            node = NULL;
+        long held = node;
+        if (held != NULL) {
+            node = NULL; // first, so that an Error leaks the node and cannot have it let go twice
+            letGo(guard, held);
         }
     }
 
     @Override
     public final void close() {
-        try (Guard guard = enter()) {
-            letGoIfHolding(guard);
-            open.remove(this);
-            state.set(State.CLOSED);
+        try (Guard guard = gate.enter()) {
+            claim();
+            try {
+                letGoIfHolding(guard);
+                open.remove(this);
+            } finally {
+                state = State.CLOSED;
+            }
         } catch (IllegalStateException refused) {
-            if (!gate.isClosed() && state.get() != State.CLOSED) {
+            if (!gate.isClosed() && state != State.CLOSED) {
                 throw refused;
             }
         }

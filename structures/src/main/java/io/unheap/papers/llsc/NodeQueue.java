@@ -21,7 +21,7 @@ public final class NodeQueue {
     /** The location whose version counts the dequeues. */
     public final Location head;
     /** The location whose version counts the enqueues. */
-    public final Location tail;
+    private final Location tail;
 
     private final long block;
     private final int words;
@@ -58,6 +58,19 @@ public final class NodeQueue {
             }
             Backoff.pause(guard, failures);
         }
+    }
+
+    /** Returns how many nodes have been enqueued, after moving the tail up if an enqueue has stopped short of that. */
+    public long enqueues(Guard guard) {
+        long last = tail.loadLinked(guard);
+        long version = Location.linkedVersion(guard);
+        long next = LlscNodes.next(guard, last);
+        if (next == NULL) {
+            tail.unlink(guard, last, version);
+        } else {
+            tail.storeConditional(guard, last, version, next);
+        }
+        return tail.version();
     }
 
     /** Appends the nodes that have become freeable in this operation, and those that doing so makes freeable. */

@@ -43,6 +43,9 @@ public final class LockedQueue implements QueueCore {
     private final SpinLock headLock;
     private final SpinLock tailLock;
 
+    /** The last node, if an {@code Error} came between linking it and moving the tail. The tail's lock guards it. */
+    private long unrecordedTail;
+
     private LockedQueue(Guard guard, LockKind kind, int locks) {
         long dummy = guard.allocateBlock(NODE_BYTES);
         try {
@@ -74,12 +77,23 @@ public final class LockedQueue implements QueueCore {
         Words.set(node + VALUE, value);
         tailLock.lock();
         try {
+            if (unrecordedTail != 0) {
+                Words.set(root + TAIL, unrecordedTail);
+                unrecordedTail = 0;
+            }
             Words.setRelease(root + ENQUEUED, Words.get(root + ENQUEUED) + 1);
             // Linearization point. Consumers read it under the other lock, so only this store publishes the value.
             Words.setRelease(guard.node(Words.get(root + TAIL)) + NEXT, pointer);
-            Words.set(root + TAIL, pointer);
-        } finally {
+            try {
+                Words.set(root + TAIL, pointer);
+            } catch (Error cutShort) {
+                unrecordedTail = pointer;
+                throw cutShort;
+            }
             tailLock.unlock();
+        } catch (RuntimeException | Error failure) {
+            tailLock.orphaned = true;
+            throw failure;
         }
         return true;
     }
@@ -87,29 +101,37 @@ public final class LockedQueue implements QueueCore {
     @Override
     public boolean poll(Guard guard) {
         long dummy;
+        boolean found;
         headLock.lock();
         try {
             dummy = guard.node(Words.get(root + HEAD));
             long first = Words.getAcquire(dummy + NEXT); // linearization point
-            if (!readValue(guard, first)) {
-                return false;
+            found = readValue(guard, first);
+            if (found) {
+                Words.set(root + HEAD, first);
+                Words.setRelease(root + DEQUEUED, Words.get(root + DEQUEUED) + 1);
             }
-            Words.set(root + HEAD, first);
-            Words.setRelease(root + DEQUEUED, Words.get(root + DEQUEUED) + 1);
-        } finally {
             headLock.unlock();
+        } catch (RuntimeException | Error failure) {
+            headLock.orphaned = true;
+            throw failure;
         }
-        guard.freeBlock(dummy);
-        return true;
+        if (found) {
+            guard.freeBlock(dummy);
+        }
+        return found;
     }
 
     @Override
     public boolean peek(Guard guard) {
         headLock.lock();
         try {
-            return readValue(guard, Words.getAcquire(guard.node(Words.get(root + HEAD)) + NEXT));
-        } finally {
+            boolean found = readValue(guard, Words.getAcquire(guard.node(Words.get(root + HEAD)) + NEXT));
             headLock.unlock();
+            return found;
+        } catch (RuntimeException | Error failure) {
+            headLock.orphaned = true;
+            throw failure;
         }
     }
 
@@ -136,8 +158,10 @@ public final class LockedQueue implements QueueCore {
                 }
                 batch.add(Results.value(guard), 0);
             }
-        } finally {
             headLock.unlock();
+        } catch (RuntimeException | Error failure) {
+            headLock.orphaned = true;
+            throw failure;
         }
         batch.finish();
     }

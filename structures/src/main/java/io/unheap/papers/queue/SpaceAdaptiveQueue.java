@@ -66,30 +66,27 @@ public final class SpaceAdaptiveQueue implements QueueCore {
     @Override
     public long size(Guard guard) {
         long dequeued = queue.head.version();
-        return Math.max(0, Location.distance(dequeued, queue.tail.version()));
+        return Math.max(0, Location.distance(dequeued, queue.enqueues(guard)));
     }
 
     /** Copies what was queued when it began, pinning hand over hand, and goes back to the head if overtaken. */
     @Override
     public void scan(Guard guard, Batch batch) {
-        long end = queue.tail.version();
+        long end = queue.enqueues(guard);
         for (long left = 1; left > 0; ) {
             long node = queue.head.loadLinked(guard);
             long version = Location.linkedVersion(guard);
             boolean pinned = LlscNodes.tryPin(node);
             queue.head.unlink(guard, node, version);
-            try {
-                for (left = Location.distance(version, end); left > 0 && pinned; left--) {
-                    long next = LlscNodes.next(guard, node);
-                    batch.add(Words.get(next + VALUE), 0);
-                    pinned = LlscNodes.tryPin(next);
-                    LlscNodes.release(guard, node);
-                    node = next;
-                }
-            } finally {
-                if (pinned) {
-                    LlscNodes.release(guard, node);
-                }
+            for (left = Location.distance(version, end); left > 0 && pinned; left--) {
+                long next = LlscNodes.next(guard, node);
+                batch.add(Words.get(next + VALUE), 0);
+                pinned = LlscNodes.tryPin(next);
+                LlscNodes.release(guard, node);
+                node = next;
+            }
+            if (pinned) { // not in a finally block, which could repeat a release that was half done
+                LlscNodes.release(guard, node);
             }
         }
         batch.finish();

@@ -52,6 +52,9 @@ public final class LazySkipList implements SortedMapCore {
 
     private final long head;
 
+    /** Whether an {@code Error} has stopped a thread that may have had a lock. */
+    private volatile boolean broken;
+
     LazySkipList(Guard guard) {
         head = Towers.newHead(guard);
     }
@@ -62,7 +65,7 @@ public final class LazySkipList implements SortedMapCore {
      */
     private long findNode(Guard guard, long key, boolean withPreds) {
         restart:
-        for (int waited = 0; ; waited = Spinning.pause(waited)) {
+        for (int waited = 0; ; waited = pause(waited)) {
             int levels = Towers.height(head);
             int currSlot = 0;
             long pred = head;
@@ -110,7 +113,7 @@ public final class LazySkipList implements SortedMapCore {
     @Override
     public boolean update(Guard guard, Change change, long key, long operand, long expected) {
         long fresh = NULL;
-        for (int waited = 0; ; waited = Spinning.pause(waited)) {
+        for (int waited = 0; ; waited = pause(waited)) {
             long node = findNode(guard, key, change.inserts() || change.removes());
             boolean hasTower = hasKey(node, key);
             if (hasTower && isPresent(node)) {
@@ -135,17 +138,22 @@ public final class LazySkipList implements SortedMapCore {
 
     private boolean tryInsert(Guard guard, long node) {
         int height = Towers.height(node);
-        if (!lockPreds(guard, node, height, false)) {
-            return false;
+        try {
+            if (!lockPreds(guard, node, height, false)) {
+                return false;
+            }
+            for (int level = 0; level < height; level++) { // 87
+                long predLink = link(pred(guard, level), level);
+                guard.store(link(node, level), guard.node(guard.peek(predLink)));
+                guard.store(predLink, node);
+            }
+            setFlag(node, FULLY_LINKED); // 94: linearization point
+            unlockPreds(guard, height);
+            return true;
+        } catch (Error cutShort) {
+            broken = true;
+            throw cutShort;
         }
-        for (int level = 0; level < height; level++) { // 87
-            long predLink = link(pred(guard, level), level);
-            guard.store(link(node, level), guard.node(guard.peek(predLink)));
-            guard.store(predLink, node);
-        }
-        setFlag(node, FULLY_LINKED); // 94: linearization point
-        unlockPreds(guard, height);
-        return true;
     }
 
     /** Applies a change to a fully linked tower and leaves its former value, unless the tower is marked first. */
@@ -155,30 +163,40 @@ public final class LazySkipList implements SortedMapCore {
             return Results.found(guard, current);
         }
         lock(node); // 114
-        if (isMarked(node)) {
-            unlock(node);
-            return false;
-        }
-        current = Towers.value(node);
-        boolean applies = change.appliesTo(current, expected);
-        if (applies && change.removes()) {
-            remove(guard, node);
-        } else {
-            if (applies) {
-                Words.setVolatile(node + Towers.VALUE, change.newValue(current, operand)); // linearization point
+        boolean removes;
+        try {
+            if (isMarked(node)) {
+                unlock(node);
+                return false;
             }
-            unlock(node);
+            current = Towers.value(node);
+            boolean applies = change.appliesTo(current, expected);
+            removes = applies && change.removes();
+            if (removes) {
+                remove(guard, node);
+            } else {
+                if (applies) {
+                    Words.setVolatile(node + Towers.VALUE, change.newValue(current, operand)); // linearization point
+                }
+                unlock(node);
+            }
+        } catch (Error cutShort) {
+            broken = true;
+            throw cutShort;
+        }
+        if (removes) {
+            guard.retire(node);
         }
         return Results.found(guard, current);
     }
 
-    /** Removes, unlocks and retires a tower that this thread has locked. */
+    /** Removes and unlocks a tower that this thread has locked. */
     private void remove(Guard guard, long node) {
         guard.hold(FOUND_SLOT, node);
         setFlag(node, MARKED); // 119: linearization point
         int height = Towers.height(node);
         for (int waited = 0; !lockPreds(guard, node, height, true); ) {
-            waited = Spinning.pause(waited);
+            waited = pause(waited);
             findNode(guard, Towers.key(node), true);
         }
         for (int level = height - 1; level >= 0; level--) { // 140
@@ -188,7 +206,6 @@ public final class LazySkipList implements SortedMapCore {
         }
         unlock(node);
         unlockPreds(guard, height);
-        guard.retire(node);
     }
 
     /** Locks the predecessors of a tower that is linked or about to be. If one is stale, unlocks them all again. */
@@ -231,7 +248,7 @@ public final class LazySkipList implements SortedMapCore {
     }
 
     private boolean nearest(Guard guard, long key, boolean downwards) {
-        for (int waited = 0; ; waited = Spinning.pause(waited)) {
+        for (int waited = 0; ; waited = pause(waited)) {
             long succ = findNode(guard, key, true);
             long pred = pred(guard, 0);
             long node = downwards && !hasKey(succ, key) ? pred : succ;
@@ -302,12 +319,23 @@ public final class LazySkipList implements SortedMapCore {
         Words.getAndAddInt(node + Towers.HEIGHT, flag);
     }
 
+    /**
+     * Waits a little, unless that may be in vain. Only its owner can finish linking or unlinking a tower, so after an {@code
+     * Error} there the list answers only the calls that need not wait.
+     */
+    private int pause(int waited) {
+        if (broken) {
+            throw new IllegalStateException("This map is unusable: an Error stopped a call that held its locks");
+        }
+        return Spinning.pause(waited);
+    }
+
     private static boolean isLocked(int stamp) {
         return (stamp & 1) != 0;
     }
 
-    private static void lock(long node) {
-        for (int waited = 0; ; waited = Spinning.pause(waited)) {
+    private void lock(long node) {
+        for (int waited = 0; ; waited = pause(waited)) {
             int stamp = Words.getIntAcquire(node + Towers.STATUS);
             if (!isLocked(stamp) && Words.compareAndSetInt(node + Towers.STATUS, stamp, stamp + 1)) {
                 return;

@@ -138,6 +138,42 @@ public final class WaitFreeStack implements StackCore {
         }
     }
 
+    /**
+     * The count will not do, since an {@code Error} can leave it too high for good. This looks for a push that no later pop
+     * accounts for. Settled links are frozen, so each step is confirmed by the last link before it that is not.
+     */
+    @Override
+    public boolean isEmpty(Guard guard) {
+        restart:
+        while (size(guard) != 0) {
+            int anchorSlot = 0;
+            int currSlot = 1;
+            long anchorLink = root;
+            long anchorPointer = guard.protect(UnorderedNodes.OWN_SLOT, root);
+            long pops = 0;
+            for (long curr = guard.node(anchorPointer); curr != NULL; ) {
+                int nextSlot = 3 - anchorSlot - currSlot;
+                long nextPointer = guard.protect(nextSlot, curr + NEXT);
+                if (!guard.confirm(anchorLink, anchorPointer)) {
+                    continue restart;
+                }
+                pops += state(nextPointer) == REM || state(nextPointer) == INV ? 1 : -1;
+                if (pops < 0) {
+                    return false;
+                }
+                if (!isSettled(nextPointer)) {
+                    anchorLink = curr + NEXT;
+                    anchorPointer = nextPointer;
+                    anchorSlot = currSlot;
+                }
+                currSlot = nextSlot;
+                curr = guard.node(nextPointer);
+            }
+            break;
+        }
+        return true;
+    }
+
     @Override
     public long size(Guard guard) {
         return Words.getVolatile(count);

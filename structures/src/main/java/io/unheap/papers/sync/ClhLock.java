@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
  * turn:  [ uses of the node ] [ node, 16 bits ]
  * </pre>
  *
- * Turns take the place of the usual flag. They never recur, so {@link #tryLock} cannot meet ABA on the tail.
+ * Turns take the place of the usual flag. They never recur, so {@link #tryAcquire} cannot meet ABA on the tail.
  */
 final class ClhLock extends SpinLock {
     private static final long TAIL = 0;
@@ -25,7 +25,7 @@ final class ClhLock extends SpinLock {
     private final Places places;
 
     ClhLock(long address, BooleanSupplier closed) {
-        super(address, closed);
+        super(address, closed, true);
         places = new Places(address, HEADER_BYTES);
     }
 
@@ -40,7 +40,7 @@ final class ClhLock extends SpinLock {
     }
 
     @Override
-    public boolean tryLock() {
+    boolean tryAcquire() {
         long pred = Words.getAcquire(address + TAIL);
         long node = hasEnded(pred) ? places.tryClaim() : NONE;
         if (node == NONE) {

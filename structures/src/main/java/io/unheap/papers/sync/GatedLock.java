@@ -3,7 +3,6 @@ package io.unheap.papers.sync;
 import io.unheap.facade.Budgeted;
 import io.unheap.memory.LockKind;
 import io.unheap.memory.NativeLock;
-import io.unheap.memory.Words;
 import io.unheap.reclaim.Gate;
 import io.unheap.reclaim.Guard;
 import java.util.Objects;
@@ -27,46 +26,61 @@ public final class GatedLock implements NativeLock {
 
     @Override
     public void lock() {
+        long thread = Thread.currentThread().threadId();
+        boolean taken = false;
         try (Guard guard = gate.enter()) {
             guard.pause();
-            if (isHeldByCaller()) {
+            if (lock.owner == thread) {
                 throw new IllegalMonitorStateException("This thread holds the lock already, and it is not reentrant");
             }
             lock.lock();
-            setOwner(Thread.currentThread().threadId());
+            taken = true;
+        } catch (Error cutShort) {
+            if (taken) { // the caller will take it that it has no lock to free
+                lock.orphaned = true;
+            }
+            throw cutShort;
         }
+        lock.owner = thread;
     }
 
     @Override
     public boolean tryLock() {
+        long thread = Thread.currentThread().threadId();
+        boolean taken = false;
         try (Guard guard = gate.enter()) {
             guard.pause();
-            boolean taken = lock.tryLock();
+            taken = lock.tryLock();
+        } catch (Error cutShort) {
             if (taken) {
-                setOwner(Thread.currentThread().threadId());
+                lock.orphaned = true;
             }
-            return taken;
+            throw cutShort;
         }
+        if (taken) {
+            lock.owner = thread;
+        }
+        return taken;
     }
 
     @Override
     public void unlock() {
+        boolean holding = lock.owner == Thread.currentThread().threadId();
         try (Guard guard = gate.enter()) {
             guard.pause();
-            if (!isHeldByCaller()) {
+            if (!holding) {
                 throw new IllegalMonitorStateException("This thread does not hold the lock");
             }
-            setOwner(NOBODY);
+            lock.owner = NOBODY;
             lock.unlock();
+            holding = false;
+        } catch (Error cutShort) {
+            if (holding) {
+                lock.owner = NOBODY;
+                lock.orphaned = true;
+            }
+            throw cutShort;
         }
-    }
-
-    private boolean isHeldByCaller() {
-        return Words.getAcquire(lock.ownerWord()) == Thread.currentThread().threadId();
-    }
-
-    private void setOwner(long thread) {
-        Words.setRelease(lock.ownerWord(), thread);
     }
 
     @Override

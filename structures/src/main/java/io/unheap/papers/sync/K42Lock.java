@@ -19,7 +19,7 @@ final class K42Lock extends NodeLock {
 
     @Override
     void acquire() {
-        if (tryLock()) {
+        if (tryAcquire()) {
             return;
         }
         long node = places.claim(this);
@@ -45,7 +45,7 @@ final class K42Lock extends NodeLock {
     }
 
     @Override
-    public boolean tryLock() {
+    boolean tryAcquire() {
         return Words.getAcquire(address + TAIL) == NONE && Words.compareAndSet(address + TAIL, NONE, HOLDER);
     }
 

@@ -23,7 +23,7 @@ final class McsLock extends NodeLock {
     }
 
     @Override
-    public boolean tryLock() {
+    boolean tryAcquire() {
         long node = Words.getAcquire(address + TAIL) == NONE ? places.tryClaim() : NONE;
         if (node == NONE) {
             return false;
@@ -41,6 +41,11 @@ final class McsLock extends NodeLock {
     public void unlock() {
         long node = Words.get(note);
         handOver(node);
-        places.release(node);
+        try {
+            places.release(node);
+        } catch (Error cutShort) {
+            broken = true; // or the lock, which has been passed on, would be taken for an orphan
+            throw cutShort;
+        }
     }
 }

@@ -23,7 +23,7 @@ abstract class NodeLock extends SpinLock {
     final Places places;
 
     NodeLock(long address, BooleanSupplier closed) {
-        super(address, closed);
+        super(address, closed, true);
         places = new Places(address, HEADER_BYTES);
     }
 

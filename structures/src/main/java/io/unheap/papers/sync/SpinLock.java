@@ -3,13 +3,16 @@ package io.unheap.papers.sync;
 import io.unheap.memory.LockKind;
 import io.unheap.memory.Spinning;
 import io.unheap.memory.WordLock;
+import io.unheap.parts.Fields;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.function.BooleanSupplier;
 
 /**
  * A lock in zeroed native memory that its user owns. Acquiring never allocates, so it works when the budget is full.
  *
  * <pre>
- * 0 the kind's own words   64 turnstile   72 holder's note   80 owner   128 places, for the kinds that queue nodes
+ * 0 the kind's own words   64 turnstile   72 holder's note   128 places, for the kinds that queue nodes
  * </pre>
  *
  * A first-come lock stands still while the waiter at its front has no processor. A virtual thread that yields goes
@@ -21,7 +24,7 @@ public abstract class SpinLock {
 
     private static final long TURNSTILE = 64;
     private static final long NOTE = 72;
-    private static final long OWNER = 80;
+    private static final VarHandle ORPHANED = Fields.of(MethodHandles.lookup(), "orphaned", boolean.class);
     /** The spins that a backoff may spend before waiting turns into {@link Spinning}. */
     private static final int BACKOFF_SPINS = 128;
     /** How often a virtual thread tries before it joins the line: through the spins and well into the yields. */
@@ -31,12 +34,28 @@ public abstract class SpinLock {
     /** A word for the holder alone, in which a queue lock remembers its node. */
     final long note;
 
+    /** The id of the thread that holds the lock, or 0, if the lock's user keeps track. */
+    long owner;
+
+    /**
+     * Set by a holder that has thrown, in place of unlocking: after a stack overflow it can set a field, but call nothing. A
+     * waiter then unlocks on its behalf.
+     */
+    public volatile boolean orphaned;
+
+    /** Whether an {@code Error} has stopped a thread that may have a place in the line, which can then never move on. */
+    boolean broken;
+
     private final BooleanSupplier closed;
 
-    SpinLock(long address, BooleanSupplier closed) {
+    /** Whether waiters are served in order. */
+    private final boolean hasLine;
+
+    SpinLock(long address, BooleanSupplier closed, boolean hasLine) {
         this.address = address;
         this.note = address + NOTE;
         this.closed = closed;
+        this.hasLine = hasLine;
     }
 
     /** Returns the size of a lock, a multiple of 128. */
@@ -61,16 +80,25 @@ public abstract class SpinLock {
 
     /** Takes the lock. */
     public final void lock() {
-        if (Thread.currentThread().isVirtual() && hasLine()) {
-            lockOnVirtualThread();
-        } else {
-            acquire();
+        boolean politely = hasLine && Thread.currentThread().isVirtual();
+        if (broken) {
+            throw unusable();
+        }
+        try {
+            if (politely) {
+                lockOnVirtualThread();
+            } else {
+                acquire();
+            }
+        } catch (Error cutShort) {
+            broken = hasLine;
+            throw cutShort;
         }
     }
 
     private void lockOnVirtualThread() {
         int waited = 0;
-        for (int tries = 0; !tryLock(); tries++) {
+        for (int tries = 0; !tryAcquire(); tries++) {
             if (tries >= VIRTUAL_TRIES && WordLock.tryLock(address + TURNSTILE)) {
                 acquire();
                 WordLock.unlock(address + TURNSTILE);
@@ -81,23 +109,43 @@ public abstract class SpinLock {
     }
 
     /** Takes the lock if that needs no waiting, and returns whether it did. */
-    public abstract boolean tryLock();
+    public final boolean tryLock() {
+        if (broken) {
+            throw unusable();
+        }
+        try {
+            return tryAcquire() || (tryUnlockOrphan() && tryAcquire());
+        } catch (Error cutShort) {
+            broken = hasLine;
+            throw cutShort;
+        }
+    }
 
-    /** Frees the lock, which the caller holds. */
+    private static IllegalStateException unusable() {
+        return new IllegalStateException("This lock is unusable: an Error stopped a thread that was in its line");
+    }
+
+    private boolean tryUnlockOrphan() {
+        if (!orphaned || broken || !ORPHANED.compareAndSet(this, true, false)) {
+            return false;
+        }
+        try {
+            unlock();
+            return true;
+        } catch (Error cutShort) {
+            orphaned = true;
+            throw cutShort;
+        }
+    }
+
+    /** Frees the lock, which the caller holds. If it throws, the lock is still held, or else {@link #broken}. */
     public abstract void unlock();
 
     /** Takes the lock as the algorithm does. */
     abstract void acquire();
 
-    /** Returns whether waiters are served in order. */
-    boolean hasLine() {
-        return true;
-    }
-
-    /** Returns the address of a word that the algorithms leave to their user. */
-    final long ownerWord() {
-        return address + OWNER;
-    }
+    /** Takes the lock as the algorithm does, if that needs no waiting. */
+    abstract boolean tryAcquire();
 
     /** Waits for {@code spins} spins at first, and later yields or sleeps. Pass 0, then what the last call returned. */
     final int pause(int waited, int spins) {
@@ -111,6 +159,10 @@ public abstract class SpinLock {
         if (closed.getAsBoolean()) {
             throw new IllegalStateException("The lock or its engine was closed while this thread waited");
         }
+        if (broken) {
+            throw unusable();
+        }
+        tryUnlockOrphan();
         return BACKOFF_SPINS + Spinning.pause(waited - BACKOFF_SPINS);
     }
 }

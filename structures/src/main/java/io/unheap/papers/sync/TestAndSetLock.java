@@ -9,28 +9,23 @@ final class TestAndSetLock extends SpinLock {
     private static final int LAST_DELAY = 64;
 
     TestAndSetLock(long address, BooleanSupplier closed) {
-        super(address, closed);
+        super(address, closed, false);
     }
 
     @Override
     void acquire() {
-        for (int waited = 0, delay = FIRST_DELAY; !tryLock(); delay = Math.min(2 * delay, LAST_DELAY)) {
+        for (int waited = 0, delay = FIRST_DELAY; !tryAcquire(); delay = Math.min(2 * delay, LAST_DELAY)) {
             waited = pause(waited, delay);
         }
     }
 
     @Override
-    public boolean tryLock() {
+    boolean tryAcquire() {
         return WordLock.tryLock(address);
     }
 
     @Override
     public void unlock() {
         WordLock.unlock(address);
-    }
-
-    @Override
-    boolean hasLine() {
-        return false;
     }
 }

@@ -21,7 +21,7 @@ final class TicketLock extends SpinLock {
     private final int spinsPerPlace;
 
     TicketLock(long address, BooleanSupplier closed, int spinsPerPlace) {
-        super(address, closed);
+        super(address, closed, true);
         this.spinsPerPlace = spinsPerPlace;
     }
 
@@ -35,7 +35,7 @@ final class TicketLock extends SpinLock {
     }
 
     @Override
-    public boolean tryLock() {
+    boolean tryAcquire() {
         long serving = Words.getAcquire(address + SERVING);
         return Words.getAcquire(address + NEXT) == serving && Words.compareAndSet(address + NEXT, serving, serving + 1);
     }

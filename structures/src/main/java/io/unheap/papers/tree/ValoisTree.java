@@ -217,7 +217,12 @@ public final class ValoisTree implements SetCore {
         for (; path.cell != NULL; path = top(guard)) {
             long cell = path.cell;
             long above = path.aux;
-            guard.discard(unlink(guard, path));
+            if (isDeleted(cell)) { // an Error stopped its deletion, and a second step 2 would make a cycle
+                guard.store(above + ValoisPath.NEXT, guard.node(guard.peek(cell + RIGHT)), FLAG);
+                top(guard); // step 4
+            } else {
+                guard.discard(unlink(guard, path));
+            }
             guard.discard(above);
             guard.discard(cell);
         }
