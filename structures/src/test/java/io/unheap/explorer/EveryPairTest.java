@@ -23,6 +23,8 @@ class EveryPairTest {
     /** Small enough for a fixed table's keys to collide, and for a deque to fill and wrap around. */
     private static final long CAPACITY = 8;
 
+    static final Options SMALL = Options.of(Option.SIZE_HINT, CAPACITY);
+
     @TestFactory
     Stream<DynamicTest> keepsItsPromises() {
         return Algorithm.all().stream()
@@ -31,13 +33,17 @@ class EveryPairTest {
     }
 
     static Subject<?> subject(Algorithm algorithm, Scheme scheme) {
+        return subject(algorithm, scheme, algorithm.isFixedSize() ? SMALL : Options.DEFAULTS);
+    }
+
+    static Subject<?> subject(Algorithm algorithm, Scheme scheme, Options options) {
         Subject<?> subject = switch (algorithm.kind()) {
-            case "set" -> subject(algorithm, LongSet.class, new SetModel());
-            case "map", "sorted-map" -> subject(algorithm, LongMap.class, new MapModel());
-            case "queue" -> subject(algorithm, LongQueue.class, QueueModel.UNBOUNDED);
-            case "priority-queue" -> subject(algorithm, LongPriorityQueue.class, new PriorityQueueModel());
-            case "stack" -> subject(algorithm, LongStack.class, new StackModel());
-            case "deque" -> subject(algorithm, LongDeque.class, new DequeModel(CAPACITY));
+            case "set" -> subject(algorithm, options, LongSet.class, new SetModel());
+            case "map", "sorted-map" -> subject(algorithm, options, LongMap.class, new MapModel());
+            case "queue" -> subject(algorithm, options, LongQueue.class, QueueModel.UNBOUNDED);
+            case "priority-queue" -> subject(algorithm, options, LongPriorityQueue.class, new PriorityQueueModel());
+            case "stack" -> subject(algorithm, options, LongStack.class, new StackModel());
+            case "deque" -> subject(algorithm, options, LongDeque.class, new DequeModel(CAPACITY));
             default -> throw new IllegalArgumentException("No model for the kind " + algorithm.kind());
         };
         return algorithm.progress(scheme) == Progress.BLOCKING
@@ -45,8 +51,8 @@ class EveryPairTest {
                 : subject;
     }
 
-    private static <C extends NativeCollection> Subject<C> subject(Algorithm algorithm, Class<C> type, Model<C> model) {
-        Options options = algorithm.isFixedSize() ? Options.of(Option.SIZE_HINT, CAPACITY) : Options.DEFAULTS;
+    private static <C extends NativeCollection> Subject<C> subject(
+            Algorithm algorithm, Options options, Class<C> type, Model<C> model) {
         return new Subject<>(algorithm.kind() + ":" + algorithm.id(), model, (engine, dice) -> {
             switch (dice.roll(4)) {
                 case 0 -> dice.useKeys(1, 2);

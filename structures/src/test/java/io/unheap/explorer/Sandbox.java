@@ -30,15 +30,17 @@ final class Sandbox extends ClassLoader {
     private static final Map<String, byte[]> REWRITTEN = new ConcurrentHashMap<>();
 
     private final @Nullable Fault fault;
+    private final boolean errorPoints;
     private boolean planted;
 
     /**
      * Initialises the whole library at once, in the order of its names. Shapes are numbered as their classes are
      * initialised, so a seed would otherwise depend on the tests that ran before it.
      */
-    Sandbox(@Nullable Fault fault) throws ClassNotFoundException {
+    Sandbox(@Nullable Fault fault, boolean errorPoints) throws ClassNotFoundException {
         super("explorer", ORIGINALS);
         this.fault = fault;
+        this.errorPoints = errorPoints;
         Set<String> library = new TreeSet<>();
         collect("io/unheap/Engine", library);
         for (String type : library) {
@@ -60,12 +62,12 @@ final class Sandbox extends ClassLoader {
         }
     }
 
-    private static boolean isCopied(String type) {
+    static boolean isCopied(String type) {
         return type.startsWith("io/unheap/") && !type.startsWith("io/unheap/os/");
     }
 
     /** An access to a word is one step, together with its check. */
-    private static boolean isRewritten(String type) {
+    static boolean isRewritten(String type) {
         return !type.startsWith("io/unheap/explorer/")
                 && !type.startsWith("io/unheap/memory/check/")
                 && !type.equals("io/unheap/memory/Words");
@@ -84,7 +86,7 @@ final class Sandbox extends ClassLoader {
             }
             byte[] bytes = !isRewritten(type)
                     ? read(type)
-                    : fault != null && fault.method.startsWith(Rewriter.simple(type) + ".")
+                    : errorPoints || (fault != null && fault.method.startsWith(Rewriter.simple(type) + "."))
                             ? rewrite(type)
                             : REWRITTEN.computeIfAbsent(type, this::rewrite);
             return defineClass(name, bytes, 0, bytes.length);
@@ -98,6 +100,9 @@ final class Sandbox extends ClassLoader {
                 CodeTransform change = new Rewriter(type, name, Sandbox::isVolatile);
                 if (fault != null && fault.method.equals(Rewriter.simple(type) + "." + name)) {
                     change = fault.plant(() -> planted = true).andThen(change);
+                }
+                if (errorPoints) {
+                    change = new ErrorPoints(type, method).andThen(change);
                 }
                 builder.transformMethod(method, MethodTransform.transformingCode(change));
             } else {

@@ -7,14 +7,21 @@ import java.lang.annotation.Target;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Runs a class's tests and test factories, which take no arguments, in the {@link Sandbox}. */
 public final class Sandboxed implements InvocationInterceptor {
-    private static @Nullable Sandbox shared;
+    /** By whether they have {@link ErrorPoints}. */
+    private static final Map<Boolean, Sandbox> SHARED = new HashMap<>();
+
+    /** Gives a class's tests a sandbox with {@link ErrorPoints}. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.TYPE)
+    @interface WithErrorPoints {}
 
     /** Gives a test a sandbox of its own, with a bug in it. */
     @Retention(RetentionPolicy.RUNTIME)
@@ -42,7 +49,8 @@ public final class Sandboxed implements InvocationInterceptor {
 
     private static Object runCopy(Method original) throws Throwable {
         Planted planted = original.getAnnotation(Planted.class);
-        Sandbox sandbox = planted == null ? shared() : new Sandbox(planted.value());
+        boolean errorPoints = original.getDeclaringClass().isAnnotationPresent(WithErrorPoints.class);
+        Sandbox sandbox = planted == null ? shared(errorPoints) : new Sandbox(planted.value(), errorPoints);
         Class<?> type = sandbox.loadClass(original.getDeclaringClass().getName());
         Constructor<?> constructor = type.getDeclaredConstructor();
         Method copy = type.getDeclaredMethod(original.getName());
@@ -55,10 +63,12 @@ public final class Sandboxed implements InvocationInterceptor {
         }
     }
 
-    private static synchronized Sandbox shared() throws ClassNotFoundException {
-        if (shared == null) {
-            shared = new Sandbox(null);
+    private static synchronized Sandbox shared(boolean errorPoints) throws ClassNotFoundException {
+        Sandbox sandbox = SHARED.get(errorPoints);
+        if (sandbox == null) {
+            sandbox = new Sandbox(null, errorPoints);
+            SHARED.put(errorPoints, sandbox);
         }
-        return shared;
+        return sandbox;
     }
 }
