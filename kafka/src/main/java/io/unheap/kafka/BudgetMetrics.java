@@ -4,6 +4,7 @@ import io.unheap.Engine;
 import io.unheap.reclaim.Stats;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.common.MetricName;
 import org.apache.kafka.common.metrics.MeasurableStat;
@@ -21,7 +22,7 @@ final class BudgetMetrics {
     private final Map<String, String> tags;
     private final Engine engine;
 
-    BudgetMetrics(StreamsMetrics registry, String applicationId, Engine engine) {
+    BudgetMetrics(StreamsMetrics registry, String applicationId, Engine engine, LongSupplier refusedWrites) {
         this.registry = registry;
         this.engine = engine;
         tags = Map.of(CLIENT_ID, clientId(registry, applicationId));
@@ -30,7 +31,7 @@ final class BudgetMetrics {
         add("live-bytes", "The bytes of the stores' entries and indexes", Stats::liveBytes);
         add("used-bytes", "The bytes of the pages in use; writes fail as this nears the budget", Stats::usedBytes);
         add("committed-bytes", "The bytes taken from the operating system", Stats::committedBytes);
-        add("refused-writes-total", "The writes that did not fit the budget", Stats::refusals);
+        add("refused-writes-total", "The writes that did not fit the budget", stats -> refusedWrites.getAsLong());
     }
 
     /** The id keeps two instances' JMX beans apart. Unless it is configured, only Kafka's own metrics give it away. */

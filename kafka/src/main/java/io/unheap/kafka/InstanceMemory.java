@@ -7,6 +7,8 @@ import io.unheap.collections.SortedBytesMap;
 import io.unheap.reclaim.Stats;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.streams.StreamsMetrics;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.processor.StateStoreContext;
@@ -33,6 +35,10 @@ final class InstanceMemory {
     private final Engine engine;
     private final StoreSettings settings;
     private final BudgetMetrics metrics;
+    private final AtomicLong refusedWrites = new AtomicLong();
+    /** Done once all the work given to {@link #freeInBackground} so far is. */
+    private volatile CompletableFuture<?> freeing = CompletableFuture.allOf();
+
     private int stores;
 
     private InstanceMemory(StateStoreContext context) {
@@ -42,7 +48,7 @@ final class InstanceMemory {
         settings.unknown().forEach(name -> LOG.warn("Ignoring {}: the only setting is {}", name, MAX_BYTES_CONFIG));
         engine = reserve(settings);
         try {
-            metrics = new BudgetMetrics(instance, context.applicationId(), engine);
+            metrics = new BudgetMetrics(instance, context.applicationId(), engine, refusedWrites::get);
         } catch (RuntimeException refused) {
             engine.close();
             throw refused;
@@ -76,6 +82,7 @@ final class InstanceMemory {
 
     /** Ends a store's share, after it has closed its maps, and gives their pages back to the system. */
     void leave() {
+        awaitFreeing();
         // While this store still counts, no other can close the engine under the trim.
         engine.trim();
         synchronized (OPEN) {
@@ -91,8 +98,26 @@ final class InstanceMemory {
         return engine.newSortedBytesMap();
     }
 
+    /** Has a short-lived thread close some maps, so that the stream thread does not pause for a large one. */
+    synchronized void freeInBackground(Runnable closeMaps) {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        Thread.ofPlatform().daemon().name("unheap-expiry").start(() -> {
+            try {
+                closeMaps.run();
+                trimIfMostlyIdle();
+            } finally {
+                done.complete(true);
+            }
+        });
+        freeing = CompletableFuture.allOf(freeing, done);
+    }
+
+    void awaitFreeing() {
+        freeing.join();
+    }
+
     /** Gives free pages back to the system if they are most of what it has lent. Otherwise new windows reuse them. */
-    void trimIfMostlyIdle() {
+    private void trimIfMostlyIdle() {
         Stats stats = engine.stats();
         if (stats.committedBytes() - stats.usedBytes() > Math.max(IDLE_BYTES_KEPT, stats.usedBytes())) {
             engine.trim();
@@ -103,8 +128,9 @@ final class InstanceMemory {
         return settings;
     }
 
-    /** Says what the budget is and what to do about it, for the message of a refused write. */
-    String describeShortage() {
+    /** Counts a write that has failed for good, and returns what to tell the user about the budget. */
+    String refuseWrite() {
+        refusedWrites.incrementAndGet();
         Stats stats = engine.stats();
         return "The stores of this instance hold " + stats.liveBytes() + " bytes, and " + MAX_BYTES_CONFIG
                 + (settings.maxBytes().isPresent() ? " is " : " is not set, which here allows ")

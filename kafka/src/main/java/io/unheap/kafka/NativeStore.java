@@ -1,6 +1,5 @@
 package io.unheap.kafka;
 
-import io.unheap.memory.MemoryBudgetException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
@@ -53,11 +52,10 @@ abstract class NativeStore<C> implements StateStore {
         Tenure tenure = new Tenure(name, context, InstanceMemory.join(context));
         C contents;
         try {
-            contents = create(tenure.memory);
-        } catch (MemoryBudgetException refusal) {
-            RuntimeException failure = tenure.outOfMemory(refusal);
+            contents = tenure.allocating(this::create, tenure.memory);
+        } catch (RuntimeException refused) {
             tenure.memory.leave();
-            throw failure;
+            throw refused;
         }
         opened = new Opened<>(tenure, contents);
         try {
@@ -68,7 +66,7 @@ abstract class NativeStore<C> implements StateStore {
                                 context,
                                 tenure.position,
                                 batch -> restoreBatch(tenure, batch),
-                                (key, value) -> restore(contents, key, value)));
+                                (key, value) -> tenure.runAllocating(() -> restore(contents, key, value))));
             }
         } catch (RuntimeException refused) {
             close();
@@ -79,11 +77,7 @@ abstract class NativeStore<C> implements StateStore {
     private static void restoreBatch(Tenure tenure, Runnable batch) {
         synchronized (tenure.position) {
             tenure.requireOpen();
-            try {
-                batch.run();
-            } catch (MemoryBudgetException refusal) {
-                throw tenure.outOfMemory(refusal);
-            }
+            batch.run();
         }
     }
 
@@ -108,7 +102,8 @@ abstract class NativeStore<C> implements StateStore {
         Opened<C> now = current();
         Tenure tenure = now.tenure;
         synchronized (tenure.position) {
-            T result = exclusively(now, change);
+            tenure.requireOpen();
+            T result = tenure.allocating(change, now.contents);
             tenure.advancePosition();
             return result;
         }
@@ -118,19 +113,8 @@ abstract class NativeStore<C> implements StateStore {
     final void rearrange(Consumer<C> change) {
         Opened<C> now = current();
         synchronized (now.tenure.position) {
-            exclusively(now, contents -> {
-                change.accept(contents);
-                return true;
-            });
-        }
-    }
-
-    private <T extends @Nullable Object> T exclusively(Opened<C> now, Function<C, T> change) {
-        now.tenure.requireOpen();
-        try {
-            return change.apply(now.contents);
-        } catch (MemoryBudgetException refusal) {
-            throw now.tenure.outOfMemory(refusal);
+            now.tenure.requireOpen();
+            now.tenure.runAllocating(() -> change.accept(now.contents));
         }
     }
 

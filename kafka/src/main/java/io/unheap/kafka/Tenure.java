@@ -2,11 +2,12 @@ package io.unheap.kafka;
 
 import io.unheap.memory.MemoryBudgetException;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
-import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.query.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time from a store's {@code init} to its {@code close}. Kafka opens the same store object again when it revives a
@@ -67,10 +68,32 @@ final class Tenure {
         KafkaInternals.countDroppedRecord(context, streamThread);
     }
 
-    /** Returns the exception that fails the task when the budget has refused a write. */
-    StreamsException outOfMemory(MemoryBudgetException refusal) {
-        String message = "Store " + store + " of task " + context.taskId() + " is out of native memory. "
-                + memory.describeShortage();
-        return KafkaInternals.taskFailure(store, message, refusal);
+    /**
+     * Makes a change that needs memory, and fails the task if the budget refuses. Expired windows of any of the
+     * instance's stores may still be on their way out, so a refused change waits for them and runs once more.
+     */
+    <A, T extends @Nullable Object> T allocating(Function<A, T> change, A target) {
+        try {
+            return change.apply(target);
+        } catch (MemoryBudgetException perhapsForNow) {
+            memory.awaitFreeing();
+        }
+        try {
+            return change.apply(target);
+        } catch (MemoryBudgetException refusal) {
+            String message = "Store " + store + " of task " + context.taskId() + " is out of native memory. "
+                    + memory.refuseWrite();
+            throw KafkaInternals.taskFailure(store, message, refusal);
+        }
+    }
+
+    /** As {@link #allocating}, for a change with no result. */
+    void runAllocating(Runnable change) {
+        allocating(
+                each -> {
+                    each.run();
+                    return true;
+                },
+                change);
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Stream time is the latest time that has been written. An entry is live while it is less than the retention behind
  * that, and no read returns it afterwards. The entries are kept in {@link TimeSlice}s, oldest first, each of which
  * takes the times from its start to the next one's. The write that makes a slice's newest entry expire frees the whole
- * slice, so expiry never searches and never touches live entries.
+ * slice, so expiry never searches and never touches live entries. It leaves a large slice to another thread.
  *
  * <p>A slice spans at least a quarter of the retention. So there are at most six, a fetch of one key is at most six
  * short scans, and an expired entry keeps its memory for about that quarter. A slice is also neither ended nor freed
@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Timeline {
     private static final int SLICES_IN_RETENTION = 4;
     private static final long LEAST_SLICE_BYTES = 32 << 10;
+    /** Freeing takes about 0.1 µs an entry, so this takes a few milliseconds. */
+    private static final long MOST_BYTES_FREED_IN_PLACE = 2 << 20;
+
     private static final Comparator<TimedRow> BY_KEY =
             Comparator.comparing(row -> row.id().key(), Arrays::compareUnsigned);
 
@@ -65,8 +68,13 @@ final class Timeline {
         }
         if (expired > 0) {
             slices = List.copyOf(before.subList(expired, before.size()));
-            before.subList(0, expired).forEach(TimeSlice::free);
-            memory.trimIfMostlyIdle();
+            for (TimeSlice slice : before.subList(0, expired)) {
+                if (slice.bytesWritten() <= MOST_BYTES_FREED_IN_PLACE) {
+                    slice.free();
+                } else {
+                    memory.freeInBackground(slice::free);
+                }
+            }
         }
     }
 

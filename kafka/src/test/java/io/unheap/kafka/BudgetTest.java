@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.unheap.collections.SortedBytesMap;
 import io.unheap.memory.MemoryBudgetException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -78,6 +81,24 @@ class BudgetTest {
             successor.open(kind.logged());
             assertThatThrownBy(() -> successor.context.restoreWithHeaders(StoreKind.NAME, task.changelog()))
                     .hasMessageContaining(MAX_BYTES_CONFIG + " is " + BUDGET / 2);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "KEY_VALUE")
+    void aWriteWaitsForTheWindowsThatAreBeingFreed(StoreKind kind) {
+        try (FakeInstance instance = FakeInstance.withBudget(BUDGET)) {
+            StateStore full = instance.open(StoreKind.KEY_VALUE.bare());
+            StateStore store = instance.open(kind.bare());
+            fill(StoreKind.KEY_VALUE, full);
+            // It stands for a large slice, and takes longer than the engine's own waits at the budget.
+            SortedBytesMap expired = ((NativeKeyValueStore) full).read(map -> map);
+            ((NativeStore<?>) store).tenure().memory.freeInBackground(() -> {
+                LockSupport.parkNanos(Duration.ofMillis(400).toNanos());
+                expired.close();
+            });
+            kind.put(store, key("large"), 5, new byte[(int) BUDGET / 4]);
+            assertThat(kind.contents(store)).hasSize(1);
         }
     }
 

@@ -55,6 +55,11 @@ final class FakeInstance implements AutoCloseable {
         return task(0).open(store);
     }
 
+    /** Waits for the expired slices that are being freed. */
+    void awaitFreeing() {
+        ((NativeStore<?>) stores.getFirst()).tenure().memory.awaitFreeing();
+    }
+
     Map<MetricName, ? extends Metric> metrics() {
         return registry.metrics();
     }

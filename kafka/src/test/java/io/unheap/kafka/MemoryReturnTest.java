@@ -54,6 +54,7 @@ class MemoryReturnTest {
         var abandoned = kind.all(store);
         assertThat(abandoned.hasNext()).isTrue();
         kind.put(store, key("later"), 10 * RETENTION, VALUE);
+        instance.awaitFreeing();
         assertThat(instance.metric("live-bytes")).isLessThan(MIB);
         assertThat(instance.metric("committed-bytes")).isLessThan(8 * MIB);
         assertThat(FakeInstance.drain(abandoned)).hasSizeLessThan(2_000);
@@ -71,6 +72,7 @@ class MemoryReturnTest {
             if (time == RETENTION - 1) {
                 oneRetention = instance.metric("live-bytes");
             } else if (time >= RETENTION && time % 7 == 0) {
+                instance.awaitFreeing();
                 assertThat(instance.metric("live-bytes")).isBetween(oneRetention * 95 / 100, oneRetention * 130 / 100);
             }
         }

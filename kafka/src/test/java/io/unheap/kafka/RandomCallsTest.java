@@ -35,7 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomCallsTest {
     private static final int CALLS = 2_500;
     private static final byte[] AWKWARD = {0, 1, 2, (byte) 0xFF};
-    private static final Duration RETENTION = Duration.ofMillis(400);
+    /** Times are multiples of 5, and this makes the oldest live time one too. */
+    private static final Duration RETENTION = Duration.ofMillis(401);
+
     private static final Duration SIZE = Duration.ofMillis(10);
     private static final Comparator<Windowed<Bytes>> BY_END = Comparator.<Windowed<Bytes>>comparingLong(
                     id -> id.window().end())
