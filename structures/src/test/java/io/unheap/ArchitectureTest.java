@@ -2,10 +2,15 @@ package io.unheap;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -38,6 +43,17 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("io.unheap.defaults..")
                 .check(LIBRARY);
+    }
+
+    @Test
+    void noTwoClassesOfTheProductShareAName() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of(".."))) {
+            assertThat(files.filter(file -> file.toString().replace('\\', '/').contains("/src/main/java/io/unheap/"))
+                            .map(file -> file.getFileName().toString())
+                            .filter(name -> name.endsWith(".java") && !name.equals("package-info.java")))
+                    .contains("Engine.java", "Guard.java")
+                    .doesNotHaveDuplicates();
+        }
     }
 
     @Test

@@ -47,8 +47,9 @@ public interface LongMap extends NativeCollection {
      * stands for "no entry" both ways: the function gets it if the key is absent, and returns it to leave the key absent.
      *
      * <p>The function runs again if another thread changes the entry meanwhile, so it should have no side effects, and it
-     * must not write this key: one that keeps doing so gets an {@link IllegalStateException}. If it throws, nothing changes. Keep it short: in the default sorted map it runs inside the
-     * operation, so under epochs a slow one delays reclamation.
+     * must not write this key: one that keeps doing so gets an {@link IllegalStateException}. If it throws,
+     * nothing changes. Keep it short: in the default sorted map it runs inside the operation, so under epochs a slow one
+     * delays reclamation.
      */
     default long compute(long key, long absent, LongUnaryOperator function) {
         long[] old = new long[1];

@@ -1,5 +1,6 @@
 package io.unheap.facade;
 
+import io.unheap.parts.Fields;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -13,19 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OwnKeyWatch {
     private static final int UNWATCHED_ATTEMPTS = 16;
-    private static final VarHandle THREAD = threadHandle();
+    private static final VarHandle THREAD = Fields.of(MethodHandles.lookup(), "thread", Thread.class);
 
     // Plain fields: only the watched thread needs to see their present values.
     private @Nullable Thread thread;
     private long key;
-
-    private static VarHandle threadHandle() {
-        try {
-            return MethodHandles.lookup().findVarHandle(OwnKeyWatch.class, "thread", Thread.class);
-        } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("thread", impossible);
-        }
-    }
 
     /**
      * Call this just before a function, and {@link #stop} in a {@code finally} after it.
