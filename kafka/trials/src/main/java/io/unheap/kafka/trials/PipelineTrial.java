@@ -32,7 +32,7 @@ final class PipelineTrial implements Callable<Integer> {
     int accounts = 1_000_000;
 
     @Option(names = "--orders", description = "The number of records: one for each account, and the rest at random.")
-    int orders = 3_000_000;
+    int orders = 2_000_000;
 
     @Option(names = "--heap-mib", description = "The application's maximum heap.")
     int heapMib = 1024;
@@ -47,27 +47,24 @@ final class PipelineTrial implements Callable<Integer> {
         KafkaTrials.requireRange(command, "--accounts", accounts, 1, 1_000_000_000);
         KafkaTrials.requireRange(command, "--orders", orders, Math.max(2, accounts), Integer.MAX_VALUE);
         KafkaTrials.requireRange(command, "--heap-mib", heapMib, 128, 1 << 20);
-        List<String> rows = new ArrayList<>();
         try (Workspace workspace = new Workspace();
                 LocalBroker broker = new LocalBroker(workspace, OrdersApp.ORDERS)) {
             System.err.println("Sending " + orders + " orders of " + accounts + " accounts");
             fill(broker);
+            System.out.println(String.format(
+                    ROW,
+                    "store",
+                    "orders/s",
+                    "heap MB",
+                    "budget MB",
+                    "resident MB",
+                    "pauses ms",
+                    "longest ms",
+                    "restore s"));
             for (Backend backend : new LinkedHashSet<>(backends)) {
-                System.err.println("Running " + backend.id());
-                rows.add(measure(workspace, broker, backend));
+                System.out.println(measure(workspace, broker, backend));
             }
         }
-        System.out.println(String.format(
-                ROW,
-                "store",
-                "orders/s",
-                "heap MB",
-                "budget MB",
-                "resident MB",
-                "pauses ms",
-                "longest ms",
-                "restore s"));
-        rows.forEach(System.out::println);
         return 0;
     }
 
