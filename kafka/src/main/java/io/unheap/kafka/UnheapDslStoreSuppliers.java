@@ -29,12 +29,14 @@ public final class UnheapDslStoreSuppliers implements DslStoreSuppliers {
     }
 
     // The stores hold any format as opaque bytes. The supplier's type tells the DSL whether to add the headers.
+    // A conditional expression would make the verifier load those types, before the check of Kafka's version.
 
     @Override
     public KeyValueBytesStoreSupplier keyValueStore(DslKeyValueParams params) {
-        return params.dslStoreFormat() == DslStoreFormat.HEADERS
-                ? new KeyValueSupplier.KeyValuesWithHeaders(params.name())
-                : new KeyValueSupplier(params.name());
+        if (params.dslStoreFormat() == DslStoreFormat.HEADERS) {
+            return new KeyValueSupplier.KeyValuesWithHeaders(params.name());
+        }
+        return new KeyValueSupplier(params.name());
     }
 
     @Override
@@ -46,15 +48,17 @@ public final class UnheapDslStoreSuppliers implements DslStoreSuppliers {
                 params.windowSize(),
                 params.retainDuplicates(),
                 emit != null && emit.type() == EmitStrategy.StrategyType.ON_WINDOW_CLOSE);
-        return params.dslStoreFormat() == DslStoreFormat.HEADERS
-                ? new WindowSupplier.WindowsWithHeaders(spec)
-                : new WindowSupplier(spec);
+        if (params.dslStoreFormat() == DslStoreFormat.HEADERS) {
+            return new WindowSupplier.WindowsWithHeaders(spec);
+        }
+        return new WindowSupplier(spec);
     }
 
     @Override
     public SessionBytesStoreSupplier sessionStore(DslSessionParams params) {
-        return params.storeFormat() == DslStoreFormat.HEADERS
-                ? new SessionSupplier.SessionsWithHeaders(params.name(), params.retentionPeriod())
-                : new SessionSupplier(params.name(), params.retentionPeriod());
+        if (params.storeFormat() == DslStoreFormat.HEADERS) {
+            return new SessionSupplier.SessionsWithHeaders(params.name(), params.retentionPeriod());
+        }
+        return new SessionSupplier(params.name(), params.retentionPeriod());
     }
 }
