@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One budget for each instance, and what happens when it is spent. */
-class BudgetTest {
+class StoreBudgetTest {
     private static final long BUDGET = 2 << 20;
     private static final byte[] VALUE = new byte[1_000];
 
