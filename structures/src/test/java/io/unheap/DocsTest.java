@@ -38,6 +38,7 @@ class DocsTest {
                 "README.md",
                 "docs/collections.md",
                 "docs/bytes.md",
+                "docs/sorted-bytes.md",
                 "docs/queues.md",
                 "docs/views.md",
                 "docs/writing-a-structure.md",

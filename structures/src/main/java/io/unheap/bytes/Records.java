@@ -76,9 +76,10 @@ public final class Records {
     }
 
     /** Lends a pinned record's key and value to a callback. */
-    public static void lend(Guard guard, long record, BiConsumer<BytesView, BytesView> action) {
-        try (ReadView key = Views.read(guard, key(record), keyLength(record));
-                ReadView value = lendValue(guard, record)) {
+    public static void lend(Views views, long record, BiConsumer<BytesView, BytesView> action) {
+        int keyLength = keyLength(record);
+        try (ReadView key = views.read(key(record), keyLength);
+                ReadView value = views.read(key(record) + keyLength, valueLength(record))) {
             action.accept(key, value);
         }
     }

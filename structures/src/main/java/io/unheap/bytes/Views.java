@@ -17,15 +17,22 @@ public final class Views {
         }
     }
 
+    public static Views of(Guard guard) {
+        return guard.attachment(Views.class, Views::new);
+    }
+
     public static ReadView read(Guard guard, long address, int length) {
-        Views views = guard.attachment(Views.class, Views::new);
-        ReadView view = views.readers[views.turn++ & (COUNT - 1)];
+        return of(guard).read(address, length);
+    }
+
+    ReadView read(long address, int length) {
+        ReadView view = readers[turn++ & (COUNT - 1)];
         view.open(address, length);
         return view;
     }
 
     public static WriteView write(Guard guard, long address, int length) {
-        Views views = guard.attachment(Views.class, Views::new);
+        Views views = of(guard);
         WriteView view = views.writers[views.turn++ & (COUNT - 1)];
         view.open(address, length);
         return view;

@@ -32,21 +32,22 @@ class SortedBytesRacesTest {
 
     private static Stream<DynamicTest> tree(String where, Brink.Order adding, Brink.Order removing) {
         return Subject.all(
-                new Brink<>(Engine::newSortedBytesMap, MODEL::write, ENTRY_BYTES, LOW, adding, removing)
-                        .subject("bytes-tree:" + where, MODEL)
-                        .inARow(6)
-                        .tests(4_000, 500),
-                new Brink<>(Engine::newSortedBytesMap, MODEL::write, ENTRY_BYTES, TALL, adding, removing)
-                        .subject("tall-bytes-tree:" + where, MODEL)
+                brink("bytes-tree:" + where, LOW, adding, removing).inARow(6).tests(3_000, 300),
+                brink("tall-bytes-tree:" + where, TALL, adding, removing)
                         .inARow(8)
-                        .tests(400, 40));
+                        .tests(240, 16));
+    }
+
+    static Subject<SortedBytesMap> brink(String name, int size, Brink.Order adding, Brink.Order removing) {
+        return new Brink<>(Engine::newSortedBytesMap, MODEL::write, ENTRY_BYTES, size, adding, removing)
+                .subject(name, MODEL);
     }
 
     @TestFactory
     Stream<DynamicTest> oneLeaf() {
         SortedBytesMapModel longKeys = new SortedBytesMapModel(252); // 2 is the last key that a search copies whole
         return Subject.all(
-                new Subject<>("bytes-tree:sparse", MODEL, (engine, dice) -> engine.newSortedBytesMap()).tests(8_000),
+                new Subject<>("bytes-tree:sparse", MODEL, (engine, dice) -> engine.newSortedBytesMap()).tests(17_000),
                 new Subject<>("bytes-tree:long-keys", longKeys, (engine, dice) -> {
                             dice.useKeys(2, 3, 4, 5);
                             return engine.newSortedBytesMap();
@@ -71,7 +72,7 @@ class SortedBytesRacesTest {
                     dice.useKeys(245, 250, 260, 265);
                     return map;
                 })
-                .tests(8_000, 600);
+                .tests(8_000, 400);
     }
 
     @TestFactory

@@ -77,6 +77,7 @@ class StructureErrorsTest {
                         brink("tree:in-the-middle", Engine::newSortedMap, 60),
                         empty("bytes-map:colliding", new BytesMapModel(), Colliding::map),
                         prepared("bytes-map:crowded", new BytesMapModel(), StructureErrorsTest::crowdedBytesMap),
+                        empty("bytes-tree:sparse", new SortedBytesMapModel(0), Engine::newSortedBytesMap),
                         prepared("long-bytes-map", new LongBytesMapModel(), StructureErrorsTest::crowdedRecords),
                         prepared("counters", new CountersModel(), StructureErrorsTest::countersAboutToGrow),
                         empty("segments:tiny", QueueModel.UNBOUNDED, engine -> TinySegments.queue(engine, UNBOUNDED)),
@@ -107,7 +108,8 @@ class StructureErrorsTest {
     Stream<DynamicTest> largerTrees() {
         return Stream.of(
                         new Victim<>(Brink.subject("tree:at-the-top", Engine::newSortedMap, 80, ASCENDING, DESCENDING)),
-                        brink("tall-tree", Engine::newSortedMap, 850).seeds(20))
+                        brink("tall-tree", Engine::newSortedMap, 850).seeds(20),
+                        new Victim<>(SortedBytesRacesTest.brink("bytes-tree:in-the-middle", 40, SHUFFLED, SHUFFLED)))
                 .flatMap(victim -> victim.tests(Pair.DEEP ? EVERY_SCHEME : ONE_SCHEME));
     }
 

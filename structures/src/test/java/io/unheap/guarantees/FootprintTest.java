@@ -16,6 +16,7 @@ import io.unheap.collections.LongMap;
 import io.unheap.collections.LongSortedMap;
 import io.unheap.collections.WritableBytesView;
 import io.unheap.reclaim.Scheme;
+import io.unheap.testing.BytesMapKind;
 import io.unheap.testing.Pair;
 import io.unheap.testing.Rig;
 import io.unheap.testing.Subject;
@@ -249,13 +250,15 @@ class FootprintTest {
             }
             assertReturnsMemory(rig.engine, bytes, map::clear);
         }
-        try (Rig rig = rig(scheme)) {
-            BytesMap map = rig.own(rig.engine.newBytesMap());
-            byte[] value = new byte[1_000];
-            for (long key = 0; key < bytes / value.length; key++) {
-                map.put(Codec.LONG.encode(key), value);
+        for (BytesMapKind kind : BytesMapKind.values()) {
+            try (Rig rig = rig(scheme)) {
+                BytesMap map = rig.own(kind.create(rig.engine));
+                byte[] value = new byte[1_000];
+                for (long key = 0; key < bytes / value.length; key++) {
+                    map.put(Codec.LONG.encode(key), value);
+                }
+                assertReturnsMemory(rig.engine, bytes, map::clear);
             }
-            assertReturnsMemory(rig.engine, bytes, map::clear);
         }
     }
 

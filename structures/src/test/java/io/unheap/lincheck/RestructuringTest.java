@@ -3,6 +3,7 @@ package io.unheap.lincheck;
 import io.unheap.MapAlgorithm;
 import io.unheap.collections.LongMap;
 import io.unheap.collections.NativeCollection;
+import io.unheap.collections.SortedBytesMap;
 import io.unheap.defaults.bytesmap.Colliding;
 import io.unheap.defaults.queue.TinySegments;
 import io.unheap.reclaim.Scheme;
@@ -31,11 +32,20 @@ class RestructuringTest {
 
     /** Puts keys on both sides of the scenario's own 1 to 3, and then removes the outermost. */
     private static LongMap shaped(LongMap map, int added, int left) {
-        long[] keys =
-                LongStream.range(0, added).map(i -> i % 2 == 0 ? 10 + i : -i).toArray();
-        LongStream.of(keys).forEach(key -> map.put(key, 0));
-        LongStream.of(keys).skip(left).forEach(map::remove);
+        around(added).forEach(key -> map.put(key, 0));
+        around(added).skip(left).forEach(map::remove);
         return map;
+    }
+
+    private static SortedBytesMap shapedBytes(Rig rig, int added, int left) {
+        SortedBytesMap map = rig.own(rig.engine.newSortedBytesMap());
+        around(added).mapToObj(SortedBytesMapOperations::bytes).forEach(key -> map.put(key, key));
+        around(added).skip(left).mapToObj(SortedBytesMapOperations::bytes).forEach(map::remove);
+        return map;
+    }
+
+    private static LongStream around(int count) {
+        return LongStream.range(0, count).map(i -> i % 2 == 0 ? 10 + i : -i);
     }
 
     private static LongMap twoBuckets(Rig rig) {
@@ -78,6 +88,14 @@ class RestructuringTest {
                 Map.of(
                         "plain", rig -> rig.own(rig.engine.newBytesMap()),
                         "colliding", rig -> rig.own(Colliding.map(rig.engine))));
+    }
+
+    @Test
+    void sortedBytesMapIsLinearizableWhileItSplitsAndMerges() {
+        check(
+                SortedBytesMapOperations.class,
+                SortedMapOperations.Model.class,
+                Map.of("splitting", rig -> shapedBytes(rig, 28, 28), "merging", rig -> shapedBytes(rig, 32, 16)));
     }
 
     @Test

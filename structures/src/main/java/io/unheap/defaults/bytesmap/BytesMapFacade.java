@@ -4,6 +4,7 @@ import static io.unheap.memory.Pointers.NULL;
 
 import io.unheap.bytes.BytesFacade;
 import io.unheap.bytes.Records;
+import io.unheap.bytes.Views;
 import io.unheap.collections.BytesMap;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.Codec;
@@ -59,7 +60,7 @@ public final class BytesMapFacade extends BytesFacade<RecordMap> {
         try (Guard guard = gate.enter()) {
             long cell = core.pin(guard, hash);
             for (long record = HashCells.first(cell); record != NULL; record = HashCells.next(record)) {
-                Records.lend(guard, record, action);
+                Records.lend(Views.of(guard), record, action);
             }
         }
     }

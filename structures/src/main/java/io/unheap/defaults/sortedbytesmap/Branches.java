@@ -45,6 +45,15 @@ final class Branches {
         return (int) (Words.get(branch + LENGTH_AND_LEVEL) >>> Integer.SIZE);
     }
 
+    /** Starts to fetch all of a branch. The result must be used; see {@link Words#touch}. */
+    static long touch(long branch) {
+        long touched = 0;
+        for (int line = 0; line < BYTES; line += 64) {
+            touched ^= Words.touch(branch + line);
+        }
+        return touched;
+    }
+
     static long template(long branch) {
         return branch + TEMPLATE;
     }

@@ -23,26 +23,40 @@ final class LeafSearch {
                 : NULL;
     }
 
-    /**
-     * Returns a bit for each live slot that lies before a cut, or {@link TreePath#STALE}. The answer holds only if the state
-     * turns out to be unchanged.
-     */
-    static int slotsBefore(Guard guard, long leaf, long state, SearchKey cut, long head) {
-        int before = 0;
+    /** Returns a cut's <em>place</em>: the live slots whose heads are {@link #lesser} than its own, and those {@link #tied}. */
+    static long placeByHeads(long leaf, long state, SearchKey cut) {
+        return placeOf(leaf, state, Templates.head(Leaves.template(leaf), cut));
+    }
+
+    static long placeOf(long leaf, long state, long head) {
+        int lesser = 0;
         int tied = 0;
         for (int slots = SlotGroup.live(state); slots != 0; slots &= slots - 1) {
             long other = Templates.headOf(Leaves.reference(leaf, state, Integer.numberOfTrailingZeros(slots)));
             int bit = slots & -slots;
-            before |= other < head ? bit : 0;
+            lesser |= other < head ? bit : 0;
             tied |= other == head ? bit : 0;
         }
-        return tied == 0 ? before : breakTie(guard, leaf, state, cut, before, tied);
+        return ((long) tied << Integer.SIZE) | lesser;
     }
 
-    /** The slot written last is tried first. Keys that arrive in order are strays, and tie, but each belongs next to it. */
-    private static int breakTie(Guard guard, long leaf, long state, SearchKey cut, int known, int allTied) {
-        int before = known;
-        for (int tied = allTied; tied != 0; ) {
+    static int lesser(long place) {
+        return (int) place;
+    }
+
+    static int tied(long place) {
+        return (int) (place >>> Integer.SIZE);
+    }
+
+    /**
+     * Returns a bit for each live slot that lies before a cut, or {@link TreePath#STALE}. It reads records to break the ties
+     * in the cut's place. The answer holds only if the state turns out to be unchanged.
+     */
+    static int slotsBefore(Guard guard, long leaf, long state, SearchKey cut, long place) {
+        int before = lesser(place);
+        for (int tied = tied(place); tied != 0; ) {
+            // The slot written last is tried first. Keys that arrive in order are strays, and tie, but each belongs
+            // beside it.
             int bit = tied & (1 << SlotGroup.latest(state));
             if (bit == 0) {
                 bit = Integer.expand(1 << (Integer.bitCount(tied) / 2), tied);

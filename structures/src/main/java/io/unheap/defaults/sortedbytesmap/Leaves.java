@@ -3,6 +3,7 @@ package io.unheap.defaults.sortedbytesmap;
 import static io.unheap.parts.SlotGroup.SLOTS;
 
 import io.unheap.memory.Words;
+import io.unheap.parts.Offsets;
 import io.unheap.parts.SlotGroup;
 import io.unheap.reclaim.Guard;
 import io.unheap.reclaim.Shape;
@@ -43,7 +44,7 @@ final class Leaves {
     }
 
     static long state(long leaf) {
-        return SlotGroup.state(leaf + GROUP);
+        return SlotGroup.state(Offsets.bounded(leaf) + GROUP);
     }
 
     static int size(long state) {
@@ -62,13 +63,28 @@ final class Leaves {
         return SlotGroup.value(leaf + GROUP, leaf + REFERENCES, state, slot);
     }
 
+    /** Lists the nodes in some live slots from {@code start} on, in no order, and returns the index after them. */
+    static int listNodes(Guard guard, long leaf, long state, int chosen, long[] into, int start) {
+        int latest = SlotGroup.latest(state);
+        int index = start;
+        if ((chosen & (1 << latest)) != 0) {
+            into[index++] = guard.node(reference(leaf, state, latest));
+        }
+        long references = Offsets.bounded(leaf) + REFERENCES;
+        for (int slots = chosen & ~(1 << latest); slots != 0; slots &= slots - 1) {
+            into[index++] =
+                    guard.node(Words.get(references + (Integer.numberOfTrailingZeros(slots) & 31L) * Long.BYTES));
+        }
+        return index;
+    }
+
     /** Starts to fetch a leaf, with or without its template. The result must be used; see {@link Words#touch}. */
     static long touch(long leaf, boolean whole) {
-        long sink = 0;
-        for (long line = 0, end = whole ? BYTES : ID; line < end; line += 64) {
-            sink ^= Words.touch(leaf + line);
+        long touched = 0;
+        for (int line = 0; line < ID; line += 64) {
+            touched ^= Words.touch(Offsets.bounded(leaf) + line);
         }
-        return sink;
+        return whole ? touched ^ Words.touch(leaf + BYTES - 128) ^ Words.touch(leaf + BYTES - 64) : touched;
     }
 
     static int fingerprintOf(long hash) {
@@ -96,7 +112,12 @@ final class Leaves {
         Words.set(word, (Words.get(word) & ~(0xFFL << (slot * Byte.SIZE))) | (fingerprint << (slot * Byte.SIZE)));
     }
 
-    static int highest(int slots) {
+    /** Returns the first of some slots, in one direction or the other. */
+    static int next(int slots, boolean downwards) {
+        return downwards ? highest(slots) : Integer.numberOfTrailingZeros(slots);
+    }
+
+    private static int highest(int slots) {
         return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slots);
     }
 

@@ -19,7 +19,7 @@ final class NodeMaker {
     boolean fitTemplate(Guard guard, int depth, long template, NodeRow row, int from, int to) {
         long touched = 0;
         for (int index = from; index < to; index++) {
-            touched ^= RecordNodes.touch(guard, row.reference(index));
+            touched ^= RecordNodes.touch(guard.node(row.reference(index)));
         }
         TreePath.sink(guard, touched);
         templates.clear();

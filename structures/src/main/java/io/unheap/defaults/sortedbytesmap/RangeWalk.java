@@ -22,11 +22,10 @@ final class RangeWalk implements AutoCloseable {
 
     private final SearchKey near = new SearchKey();
     private final SearchKey far = new SearchKey();
+    private final ReadAhead ahead = new ReadAhead();
     private long root;
     private boolean downwards;
     private boolean bounded;
-    /** How many more entries the caller may want, and so how many are worth fetching. */
-    private long wanted;
 
     /** The leaf at the end of the path, or null if the walk must search. */
     private long leaf;
@@ -53,7 +52,7 @@ final class RangeWalk implements AutoCloseable {
         RangeWalk walk = guard.attachment(RangeWalk.class, RangeWalk::new);
         walk.root = tree.root;
         walk.downwards = downwards;
-        walk.wanted = limit;
+        walk.ahead.start(downwards, limit);
         walk.near.ofEnd(downwards);
         walk.bounded = false;
         walk.leaf = NULL;
@@ -92,12 +91,12 @@ final class RangeWalk implements AutoCloseable {
         }
         while (true) {
             if (leaf != NULL && pending != 0) {
-                int slot = nextSlot(pending);
+                int slot = Leaves.next(pending, downwards);
                 long record = LeafSearch.pin(guard, RecordTree.FOUND_SLOT + turn, leaf, state, slot);
                 if (record != NULL) {
                     pending ^= 1 << slot;
                     turn ^= 1;
-                    wanted--;
+                    ahead.countEntry();
                     currentSlot = slot;
                     current = record;
                     return record;
@@ -129,10 +128,6 @@ final class RangeWalk implements AutoCloseable {
         return record;
     }
 
-    private int nextSlot(int slots) {
-        return downwards ? Leaves.highest(slots) : Integer.numberOfTrailingZeros(slots);
-    }
-
     /** Searches, or goes on to the next leaf. Returns false at the end of the range. */
     private boolean tryMoveOn(Guard guard) {
         boolean searching = leaf == NULL;
@@ -159,44 +154,40 @@ final class RangeWalk implements AutoCloseable {
     }
 
     private boolean tryRead(Guard guard, long reached, boolean searching) {
-        if (searching) {
+        boolean fetching = ahead.isDue();
+        if (fetching) {
+            ahead.fetchLeaves(guard, bounded ? far : null);
+        } else if (searching) {
             TreePath.sink(guard, Leaves.touch(reached, true));
         }
         state = Leaves.state(reached);
         int live = SlotGroup.live(state);
-        int fromNear = searching ? slotsBeyond(guard, reached, near) : live;
-        int beyondFar = bounded ? slotsBeyond(guard, reached, far) : 0;
+        long nearPlace = searching ? LeafSearch.placeByHeads(reached, state, near) : 0;
+        long farPlace = bounded ? LeafSearch.placeByHeads(reached, state, far) : 0;
+        if (fetching) { // before the ties are broken, so that their misses overlap with the rest
+            int fromNear = searching ? beyond(nearPlace, true) : live;
+            ahead.fetchRecords(guard, reached, state, bounded ? fromNear & ~beyond(farPlace, false) : fromNear);
+        }
+        int fromNear = searching ? slotsBeyond(guard, reached, near, nearPlace) : live;
+        int beyondFar = bounded ? slotsBeyond(guard, reached, far, farPlace) : 0;
         if (fromNear == STALE || beyondFar == STALE || !SlotGroup.isUnchanged(Leaves.group(reached), state)) {
             return false;
         }
         pending = fromNear & ~beyondFar;
         ending = beyondFar != 0;
-        if (wanted > 1) {
-            fetch(guard, reached);
-        }
         return searching || TreePath.hasKeptBoundary(guard);
     }
 
     /** Returns the live slots that the walk meets after a cut, or {@link TreePath#STALE}. */
-    private int slotsBeyond(Guard guard, long reached, SearchKey cut) {
-        int before = LeafSearch.slotsBefore(guard, reached, state, cut, Templates.head(Leaves.template(reached), cut));
+    private int slotsBeyond(Guard guard, long reached, SearchKey cut, long place) {
+        int before = LeafSearch.slotsBefore(guard, reached, state, cut, place);
         return downwards || before == STALE ? before : SlotGroup.live(state) & ~before;
     }
 
-    /** Starts to fetch the records to come, and the next leaf, so that their cache misses overlap. */
-    private void fetch(Guard guard, long reached) {
-        long touched = 0;
-        if (!ending && wanted > Integer.bitCount(pending)) {
-            long link = TreePath.neighbour(guard, TreePath.height(guard), downwards);
-            touched = link == NULL ? 0 : Leaves.touch(guard.node(guard.peek(link)), bounded);
-        }
-        long left = wanted;
-        for (int slots = pending; slots != 0 && left > 0; left--) {
-            int slot = nextSlot(slots);
-            touched ^= RecordNodes.touch(guard, Leaves.reference(reached, state, slot));
-            slots ^= 1 << slot;
-        }
-        TreePath.sink(guard, touched);
+    /** As {@link #slotsBeyond}, by the heads alone, with or without the slots that tie. */
+    private int beyond(long place, boolean withTies) {
+        int before = LeafSearch.lesser(place) | (withTies == downwards ? LeafSearch.tied(place) : 0);
+        return downwards ? before : SlotGroup.live(state) & ~before;
     }
 
     /** The walk's place must survive with nothing pinned, so a rest waits for a key that is short enough to copy. */

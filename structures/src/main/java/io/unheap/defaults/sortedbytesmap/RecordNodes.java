@@ -44,15 +44,23 @@ final class RecordNodes {
 
     /** Pins a reference's node, and returns its record. That may be read once the reference is known to be current. */
     static long pin(Guard guard, int slot, long reference) {
-        long node = guard.node(reference);
+        long node = Offsets.bounded(guard.node(reference));
         guard.tryPin(slot, node);
         return node + Shape.HEADER;
     }
 
     /** Starts to fetch a node's first 64 bytes. The result must be used; see {@link Words#touch}. */
-    static long touch(Guard guard, long reference) {
-        long node = guard.node(reference);
-        return Words.touch(node) ^ Words.touch(node + 56);
+    static long touch(long node) {
+        return Words.touch(Offsets.bounded(node)) ^ Words.touch(Offsets.bounded(node) + 56);
+    }
+
+    /** As {@link #touch(long)}, for many. The loop does nothing else, so that more misses are under way at once. */
+    static long touch(long[] nodes, int count) {
+        long touched = 0;
+        for (int index = 0; index < count; index++) {
+            touched ^= touch(nodes[index]);
+        }
+        return touched;
     }
 
     /** Hands over a record that this thread has taken out of the tree. */

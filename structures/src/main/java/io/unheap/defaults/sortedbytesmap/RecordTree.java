@@ -190,7 +190,7 @@ public final class RecordTree implements RecordIndex {
         boolean done; // the linearization points are the slot group's
         if (record == NULL) {
             long head = Templates.head(Leaves.template(leaf), key);
-            lesser = LeafSearch.slotsBefore(guard, leaf, state, key, head);
+            lesser = LeafSearch.slotsBefore(guard, leaf, state, key, LeafSearch.placeOf(leaf, state, head));
             if (lesser == STALE) {
                 return Attempt.LOST;
             }

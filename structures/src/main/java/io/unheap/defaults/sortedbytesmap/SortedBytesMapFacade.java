@@ -8,6 +8,7 @@ import io.unheap.algorithm.Change;
 import io.unheap.bytes.BytesFacade;
 import io.unheap.bytes.Ranges;
 import io.unheap.bytes.Records;
+import io.unheap.bytes.Views;
 import io.unheap.collections.BytesCursor;
 import io.unheap.collections.BytesView;
 import io.unheap.collections.SortedBytesMap;
@@ -80,7 +81,7 @@ public final class SortedBytesMapFacade extends BytesFacade<RecordTree> implemen
                 RangeWalk walk = RangeWalk.over(guard, core, downwards, 1)) {
             long record = walk.from(key, inclusive).nearest(guard);
             if (record != NULL) {
-                Records.lend(guard, record, action);
+                Records.lend(Views.of(guard), record, action);
             }
             return record != NULL;
         }
@@ -116,7 +117,7 @@ public final class SortedBytesMapFacade extends BytesFacade<RecordTree> implemen
                 }
                 removed = core.tryRemove(guard, record);
                 if (removed) {
-                    Records.lend(guard, record, action);
+                    Records.lend(Views.of(guard), record, action);
                     return true;
                 }
             } catch (MemoryBudgetException full) {
@@ -163,9 +164,10 @@ public final class SortedBytesMapFacade extends BytesFacade<RecordTree> implemen
     private static long lendAll(Guard guard, RangeWalk walk, long limit, BiConsumer<BytesView, BytesView> action) {
         requireNotNegative("limit", limit);
         Objects.requireNonNull(action, "action");
+        Views views = Views.of(guard);
         long lent = 0;
         for (long record; lent < limit && (record = walk.next(guard)) != NULL; lent++) {
-            Records.lend(guard, record, action);
+            Records.lend(views, record, action);
         }
         return lent;
     }

@@ -40,6 +40,9 @@ final class TreePath {
             int height = Branches.level(node);
             guard.scratch()[HEIGHT] = height;
             for (int depth = 0; depth < height && node != STALE; depth++) {
+                if (depth == height - 1) { // the lowest branches are too many to stay in the cache
+                    sink(guard, Branches.touch(node));
+                }
                 int index = childFor(guard, depth, node, key);
                 node = index == STALE ? STALE : follow(guard, depth + 1, Branches.child(node, index));
             }
@@ -57,7 +60,8 @@ final class TreePath {
         return !Pointers.isMarked(pointer) || isInTree(guard, depth) ? guard.node(pointer) : STALE;
     }
 
-    private static int childFor(Guard guard, int depth, long branch, SearchKey key) {
+    /** Returns the index of the child whose range has {@code key}, or {@link #STALE}. */
+    static int childFor(Guard guard, int depth, long branch, SearchKey key) {
         long head = Templates.head(Branches.template(branch), key);
         int index = Branches.rank(branch, head);
         return index < Branches.WIDTH - 1 && Templates.headOf(Branches.separator(branch, index)) == head

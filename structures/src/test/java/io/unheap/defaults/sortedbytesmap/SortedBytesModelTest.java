@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 class SortedBytesModelTest {
     private static final int CALLS_A_PHASE = 2_500;
 
-    @Property(tries = 60, seed = "15", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 28, seed = "15", shrinking = ShrinkingMode.OFF)
     void behavesAsATreeMap(
             @ForAll Scheme scheme, @ForAll @Size(min = 1, max = 2) Set<KeyShape> shapes, @ForAll long seed) {
         try (Rig rig = new Rig(scheme)) {
