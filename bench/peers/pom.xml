@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>unheap-peers</artifactId>
-  <description>The heavy peers of the comparison: Chronicle Map and OHC.</description>
+  <description>The heavy peers of the comparison: Chronicle Map, OHC and lmdbjava.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -39,6 +39,11 @@
       <groupId>org.caffinitas.ohc</groupId>
       <artifactId>ohc-core</artifactId>
       <version>0.7.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lmdbjava</groupId>
+      <artifactId>lmdbjava</artifactId>
+      <version>0.9.3</version>
     </dependency>
   </dependencies>
 

@@ -36,8 +36,8 @@ public final class CompareCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "REGEX",
-            description = "Which rows, by name or by group: work, defaults, mixed-schemes, growth, walks, papers,"
-                    + " interval, variations.")
+            description = "Which rows, by name or by group: work, defaults, sorted-bytes, sorted-bytes-memory,"
+                    + " mixed-schemes, growth, walks, papers, interval, variations.")
     private Pattern only = Pattern.compile("");
 
     @Option(names = "--rounds", description = "JVMs for each contender, taken in turn (default: ${DEFAULT-VALUE}).")

@@ -7,11 +7,13 @@ import static io.unheap.bench.lab.contender.Peer.CHRONICLE_MAP;
 import static io.unheap.bench.lab.contender.Peer.JCTOOLS_ARRAY_QUEUE;
 import static io.unheap.bench.lab.contender.Peer.JCTOOLS_HASH_MAP;
 import static io.unheap.bench.lab.contender.Peer.JCTOOLS_XADD_QUEUE;
+import static io.unheap.bench.lab.contender.Peer.JDK_BYTES_SKIP_LIST;
 import static io.unheap.bench.lab.contender.Peer.JDK_HASH_MAP;
 import static io.unheap.bench.lab.contender.Peer.JDK_PRIORITY_QUEUE;
 import static io.unheap.bench.lab.contender.Peer.JDK_QUEUE;
 import static io.unheap.bench.lab.contender.Peer.JDK_SKIP_LIST;
 import static io.unheap.bench.lab.contender.Peer.JDK_STACK;
+import static io.unheap.bench.lab.contender.Peer.LMDB;
 import static io.unheap.bench.lab.contender.Peer.OHC;
 import static io.unheap.bench.lab.contender.Peer.PLAIN_LIST;
 
@@ -53,6 +55,7 @@ final class ComparisonRows {
         ComparisonRows all = new ComparisonRows();
         all.work(flow);
         all.defaults();
+        all.sortedBytes();
         all.mixedSchemes();
         all.growth();
         all.walks();
@@ -99,6 +102,33 @@ final class ComparisonRows {
             add(group, "LongQueue", queue, peer, 1.1);
         }
         add(group, "BytesQueue", messages, AGRONA_RING_BUFFER, 0.8);
+    }
+
+    private void sortedBytes() {
+        LabCell random = ours(Workload.SORTED_BYTES_MIX, LabCell.SORTED_BYTES_MAP, "unheap")
+                .withLoad(MILLION, Mix.READ_ONLY);
+        for (LabCell base : List.of(random.with(Setting.SERIES_KEYS), random)) {
+            String name = base.has(Setting.SERIES_KEYS) ? "series keys, " : "random keys, ";
+            addSortedBytes(name + "50% overwrites", base.withMix(new Mix(50, 50, 0)), 2);
+            addSortedBytes(name + "90% reads", base.withMix(new Mix(90, 10, 0)), 2.5);
+            addSortedBytes(name + "100-key scans", base.running(Workload.SORTED_BYTES_SCAN), 3);
+            LabCell loaded = base.running(Workload.SORTED_BYTES_FOOTPRINT).withThreads(1);
+            for (Peer peer : List.of(JDK_BYTES_SKIP_LIST, LMDB)) {
+                rows.add(new ComparisonRow(
+                        "sorted-bytes-memory",
+                        name + "bytes an entry",
+                        "bytesAnEntry",
+                        loaded,
+                        peer.label(),
+                        peer.inPlaceOf(loaded),
+                        0));
+            }
+        }
+    }
+
+    private void addSortedBytes(String name, LabCell ours, double floor) {
+        add("sorted-bytes", name, ours, JDK_BYTES_SKIP_LIST, floor);
+        add("sorted-bytes", name, ours, LMDB, 0);
     }
 
     private void mixedSchemes() {

@@ -22,10 +22,11 @@ public enum Protocol {
 
     private static final String AGRONA_ACCESS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
 
-    /** What Chronicle Map and OHC ask for. */
+    /** What Chronicle Map, OHC and lmdbjava ask for. */
     private static final List<String> HEAVY_PEER_FLAGS = List.of(
             "-Dslf4j.internal.verbosity=ERROR",
             "-Dchronicle.analytics.disable=true",
+            "-Dlmdbjava.disable.checks=true",
             "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
             "--add-exports=jdk.unsupported/sun.misc=ALL-UNNAMED",
             "--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED",

@@ -9,6 +9,8 @@ public enum Setting {
     FENCE(Role.SCENARIO, "%s fences"),
     /** The exponent of Zipf-distributed keys. They are uniform without it. */
     ZIPF(Role.SCENARIO, "Zipf %s"),
+    /** Keys of bytes name a series and end in a time. They are random without it. */
+    SERIES_KEYS(Role.SCENARIO, "series keys"),
     /** One more thread stays inside an operation while the others are measured. */
     FROZEN(Role.SCENARIO, "frozen thread"),
     /** Each thread keeps to one core. */

@@ -7,6 +7,7 @@ import io.unheap.collections.LongMap;
 import io.unheap.collections.LongSet;
 import io.unheap.collections.LongSortedMap;
 import io.unheap.collections.NativeCollection;
+import io.unheap.collections.SortedBytesMap;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
@@ -53,13 +54,14 @@ record Keyed(
         if (collection instanceof BytesMap map) {
             return Optional.of(new Keyed(
                     map,
-                    (key, value) -> map.putIfAbsent(Payload.of(key), Payload.of(value)),
-                    (key, value) -> map.put(Payload.of(key), Payload.of(value)),
-                    key -> map.remove(Payload.of(key)),
-                    key -> Payload.read(map.get(Payload.of(key)), ABSENT),
+                    (key, value) -> map.putIfAbsent(nameOf(key), Payload.of(value)),
+                    (key, value) -> map.put(nameOf(key), Payload.of(value)),
+                    key -> map.remove(nameOf(key)),
+                    key -> Payload.read(map.get(nameOf(key)), ABSENT),
                     action -> map.iterator()
                             .forEachRemaining(entry -> action.accept(
-                                    Payload.read(entry.getKey(), ABSENT), Payload.read(entry.getValue(), ABSENT)))));
+                                    Payload.read(entry.getKey(), ABSENT) ^ Long.MIN_VALUE,
+                                    Payload.read(entry.getValue(), ABSENT)))));
         }
         if (collection instanceof LongBytesMap map) {
             return Optional.of(new Keyed(
@@ -74,8 +76,13 @@ record Keyed(
         return Optional.empty();
     }
 
+    /** With its sign bit flipped, a key's bytes sort as the key does. */
+    private static byte[] nameOf(long key) {
+        return Payload.of(key ^ Long.MIN_VALUE);
+    }
+
     boolean isSorted() {
-        return collection instanceof LongSortedMap;
+        return collection instanceof LongSortedMap || collection instanceof SortedBytesMap;
     }
 
     /** Returns a value that shows which key it was written for. */

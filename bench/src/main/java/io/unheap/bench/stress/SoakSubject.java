@@ -34,6 +34,8 @@ record SoakSubject(
 
     private static final List<SoakSubject> UNNAMED = List.of(
             new SoakSubject("bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newBytesMap()),
+            new SoakSubject(
+                    "sorted-bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newSortedBytesMap()),
             new SoakSubject("bytes-queue", scheme -> Optional.empty(), (engine, room) -> engine.newBytesQueue()),
             new SoakSubject("long-bytes-map", scheme -> Optional.empty(), (engine, room) -> engine.newLongBytesMap()),
             new SoakSubject("counters", scheme -> Optional.empty(), (engine, room) -> engine.newCounters()));

@@ -29,7 +29,8 @@ public final class StressCommand implements Runnable {
             paramLabel = "ALGORITHM",
             split = ",",
             description =
-                    "A name, a kind, kind/name, bytes-map, long-bytes-map, bytes-queue, counters or ring. Default: all.")
+                    "A name, a kind, kind/name, bytes-map, sorted-bytes-map, long-bytes-map, bytes-queue, counters or ring."
+                            + " Default: all.")
     private List<String> selectors = new ArrayList<>();
 
     @Option(names = "--scheme", split = ",", paramLabel = "NAME", description = "Default: every safe one.")

@@ -22,12 +22,14 @@ import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 /**
  * Other people's collections, as contenders. A cell names one by its {@link #id}, and has no scheme. Each factory is told
  * how many elements to expect, and returns what the workloads of its kind take: a {@link MapContender} for a map of
- * longs, a {@link SharedBytesMap} for a map of bytes, and a {@link QueueContender} for a queue or a stack.
+ * longs, a {@link SharedBytesMap} for a map of bytes, a {@link SortedBytesContender} for a sorted one, and a {@link
+ * QueueContender} for a queue or a stack.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the factories have no state
 public enum Peer {
     JDK_HASH_MAP("map", "ConcurrentHashMap", size -> new BoxedMap(new ConcurrentHashMap<>(size))),
     JDK_SKIP_LIST("sorted-map", "ConcurrentSkipListMap", size -> new BoxedMap(new ConcurrentSkipListMap<>())),
+    JDK_BYTES_SKIP_LIST(LabCell.SORTED_BYTES_MAP, "ConcurrentSkipListMap", size -> new SkipListOfBytes()),
     JDK_QUEUE("queue", "ConcurrentLinkedQueue", size -> new BoxedQueue(new ConcurrentLinkedQueue<>())),
     JDK_STACK("stack", "ConcurrentLinkedDeque", size -> new BoxedQueue(new ConcurrentLinkedDeque<>())),
     JDK_PRIORITY_QUEUE(
@@ -47,7 +49,8 @@ public enum Peer {
     PLAIN_LIST("set", "heap", PlainList::ofKeysBelow),
     CHRONICLE_MAP("map", "ChronicleMap", size -> heavy("ChronicleLongs", size)),
     CHRONICLE_BYTES_MAP(LabCell.BYTES_MAP, "Chronicle", size -> heavy("ChronicleBytes", size)),
-    OHC(LabCell.BYTES_MAP, "Ohc", size -> heavy("OhcBytes", size));
+    OHC(LabCell.BYTES_MAP, "Ohc", size -> heavy("OhcBytes", size)),
+    LMDB(LabCell.SORTED_BYTES_MAP, "lmdbjava", size -> heavy("LmdbSortedBytes", size));
 
     /** Those that {@code unheap bench} offers: they are in its jar, and {@link MixOperations} can drive them. */
     public static final List<Peer> BASELINES = List.of(
