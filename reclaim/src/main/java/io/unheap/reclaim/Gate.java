@@ -143,7 +143,7 @@ public final class Gate {
     private void tearDown(Consumer<Guard> teardown) {
         long backDoor = admissions.newGate(Presence.slots(presence));
         try (Guard guard = Guard.ifAdmitted(admissions.tryEnter(backDoor, Admissions.NEVER_CLOSED))) {
-            if (guard != null) {
+            if (guard != null && closings.tryEvictDead(presence, () -> tearDown(teardown))) {
                 teardown.accept(guard);
             }
         }

@@ -165,6 +165,15 @@ class StructureErrorsTest {
         return Subject.all(maps, heaps, cuckoo);
     }
 
+    /** The split-ordered list's dummies lie in blocks that closing frees, and a thread can die while it counts one. */
+    @TestFactory
+    Stream<DynamicTest> nodesInsideBlocks() {
+        return empty("dummies", new MapModel(), smallest(MapAlgorithm.SPLIT_ORDERED))
+                .alwaysClosed()
+                .seeds(10)
+                .tests(List.of(Scheme.REFERENCE_COUNTING));
+    }
+
     @TestFactory
     Stream<DynamicTest> cursorList() {
         return empty("cursor-list", new CursorListModel(), Engine::newCursorList)

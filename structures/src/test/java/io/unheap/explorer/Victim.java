@@ -31,6 +31,7 @@ final class Victim<C extends NativeCollection> {
     boolean startsEmpty;
     boolean mayBreak;
     boolean mayFinishLate;
+    private boolean alwaysCloses;
     private int seeds = 40;
 
     Victim(Subject<C> subject) {
@@ -52,6 +53,12 @@ final class Victim<C extends NativeCollection> {
     /** Says that a later call may finish the one that failed. docs/limits.md must list it. */
     Victim<C> mayFinishLate() {
         mayFinishLate = true;
+        return this;
+    }
+
+    /** Has it closed right after each {@code Error} under every scheme, even outside the deep profile. */
+    Victim<C> alwaysClosed() {
+        alwaysCloses = true;
         return this;
     }
 
@@ -91,7 +98,7 @@ final class Victim<C extends NativeCollection> {
                     boolean dies = random.nextBoolean();
                     boolean overflows = random.nextBoolean();
                     Cleanup milder = random.nextInt(3) == 0 ? Cleanup.STUMBLES : Cleanup.RUNS;
-                    if (leading && (Pair.DEEP || isDefault || scheme == Scheme.NONE)) {
+                    if (leading && (Pair.DEEP || isDefault || scheme == Scheme.NONE || alwaysCloses)) {
                         trial.failAndClose(call, step);
                     }
                     if (both || overflows) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Closings {
     private final Roster roster;
+    private final Adoption adoption;
     private final Runnable freeMemory;
     private final Queue<Teardown> pending = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -25,6 +26,7 @@ public final class Closings {
     /** {@code freeMemory} runs once, when the domain is closed and nobody is inside. */
     public Closings(Roster roster, Runnable freeMemory) {
         this.roster = roster;
+        this.adoption = new Adoption(roster);
         this.freeMemory = freeMemory;
     }
 
@@ -72,6 +74,31 @@ public final class Closings {
     /** Schedules the teardown of a gate that has just been barred, for when nobody is inside it. */
     public void closeGate(long gatePresence, Runnable teardown) {
         alert(Signal.CLOSING, new Teardown(gatePresence, teardown));
+    }
+
+    /**
+     * Ends the operations of the threads that died inside a closed gate, and returns whether its teardown may go ahead. Under
+     * counting, letting go of a node writes to it, so that must not come after the teardown. If another thread has claimed
+     * such a record, {@code teardown} is scheduled again. The caller is inside an operation, so the memory stays.
+     */
+    public boolean tryEvictDead(long gatePresence, Runnable teardown) {
+        for (Participant record : roster.all()) {
+            if (isIn(record, gatePresence)) {
+                adoption.sendOffline(record, false);
+                if (isIn(record, gatePresence) && record.isAbandoned()) {
+                    pending.add(new Teardown(gatePresence, teardown));
+                    if (!record.isAbandoned()) { // the claimer may have looked for teardowns already
+                        roster.signalAll(Signal.CLOSING);
+                    }
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isIn(Participant record, long gatePresence) {
+        return Presence.isSameGate(record.observePresence(), gatePresence);
     }
 
     /** Makes every thread see the close of a gate or, given null, of the domain, and then schedules the freeing. */
@@ -152,7 +179,7 @@ public final class Closings {
 
     private boolean isGateEmpty(long gatePresence) {
         for (Participant record : roster.all()) {
-            if (Presence.isSameGate(record.observePresence(), gatePresence) && !record.isVacant()) {
+            if (isIn(record, gatePresence) && !record.isVacant()) {
                 return false;
             }
         }
