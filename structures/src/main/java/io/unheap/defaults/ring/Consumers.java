@@ -125,8 +125,16 @@ public final class Consumers {
                     frames.setHeader(start, Frames.DONE, length);
                 } catch (Error cutShort) {
                     synchronized (leftovers) {
-                        leftovers.owed++;
-                        leftovers.notes = new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                        while (true) {
+                            try {
+                                leftovers.owed++;
+                                leftovers.notes =
+                                        new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                                break;
+                            } catch (StackOverflowError onEntry) {
+                                // see Leftovers
+                            }
+                        }
                     }
                     throw cutShort;
                 }
@@ -177,8 +185,15 @@ public final class Consumers {
                 frames.setHeader(start, Frames.DONE, length);
             } catch (Error cutShort) {
                 synchronized (leftovers) {
-                    leftovers.owed++;
-                    leftovers.notes = new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                    while (true) {
+                        try {
+                            leftovers.owed++;
+                            leftovers.notes = new Object[] {new long[] {start, Frames.DONE, length}, leftovers.notes};
+                            break;
+                        } catch (StackOverflowError onEntry) {
+                            // see Leftovers
+                        }
+                    }
                 }
             }
             throw failed;

@@ -13,10 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * synchronized (leftovers) {
- *     leftovers.owed++;
- *     leftovers.notes = new Object[] {note, leftovers.notes};
+ *     while (true) {
+ *         try {
+ *             leftovers.owed++;
+ *             leftovers.notes = new Object[] {note, leftovers.notes};
+ *             break;
+ *         } catch (StackOverflowError onEntry) {
+ *         }
+ *     }
  * }
  * }</pre>
+ *
+ * The loop is there because HotSpot's interpreter checks the stack once more after it has taken a monitor. It throws at the
+ * block's first instruction, with the monitor held, so the {@code try} must come first. The second pass cannot overflow.
  */
 final class Leftovers {
     /** How many notes are outstanding. It is read racily, by loops that also read a volatile field. */

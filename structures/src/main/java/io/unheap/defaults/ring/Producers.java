@@ -112,8 +112,16 @@ public final class Producers {
                     leaveCancelled(start, length);
                 } catch (Error cutShort) {
                     synchronized (leftovers) {
-                        leftovers.owed++;
-                        leftovers.notes = new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                        while (true) {
+                            try {
+                                leftovers.owed++;
+                                leftovers.notes =
+                                        new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                                break;
+                            } catch (StackOverflowError onEntry) {
+                                // see Leftovers
+                            }
+                        }
                     }
                 }
             }
@@ -185,8 +193,16 @@ public final class Producers {
                 }
             } catch (Error cutShort) {
                 synchronized (leftovers) {
-                    leftovers.owed++;
-                    leftovers.notes = new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                    while (true) {
+                        try {
+                            leftovers.owed++;
+                            leftovers.notes =
+                                    new Object[] {new long[] {start, Frames.CANCELLED, length}, leftovers.notes};
+                            break;
+                        } catch (StackOverflowError onEntry) {
+                            // see Leftovers
+                        }
+                    }
                 }
             }
             throw failed;

@@ -52,8 +52,15 @@ final class StampedRing extends LongRing {
                     write(position, value);
                 } catch (Error cutShort) { // this makes no call
                     synchronized (leftovers) {
-                        leftovers.owed++;
-                        leftovers.notes = new Object[] {new long[] {position, 0, value}, leftovers.notes};
+                        while (true) {
+                            try {
+                                leftovers.owed++;
+                                leftovers.notes = new Object[] {new long[] {position, 0, value}, leftovers.notes};
+                                break;
+                            } catch (StackOverflowError onEntry) {
+                                // see Leftovers
+                            }
+                        }
                     }
                     throw cutShort;
                 }
@@ -75,14 +82,21 @@ final class StampedRing extends LongRing {
                     }
                 } catch (Error cutShort) { // this makes no call
                     synchronized (leftovers) {
-                        leftovers.owed++;
-                        long[] note = new long[NOTED_VALUES + count];
-                        note[0] = position;
-                        note[1] = written;
-                        for (int i = written; i < count; i++) {
-                            note[NOTED_VALUES + i] = from[offset + i];
+                        while (true) {
+                            try {
+                                leftovers.owed++;
+                                long[] note = new long[NOTED_VALUES + count];
+                                note[0] = position;
+                                note[1] = written;
+                                for (int i = written; i < count; i++) {
+                                    note[NOTED_VALUES + i] = from[offset + i];
+                                }
+                                leftovers.notes = new Object[] {note, leftovers.notes};
+                                break;
+                            } catch (StackOverflowError onEntry) {
+                                // see Leftovers
+                            }
                         }
-                        leftovers.notes = new Object[] {note, leftovers.notes};
                     }
                     throw cutShort;
                 }
